@@ -1,0 +1,45 @@
+"""Choose the groups of a search from where the recent searches ended."""
+
+from bisect import bisect_left
+from itertools import accumulate
+
+_MEMORY = 0.97  # of the weight of past outcomes, after each new one
+_FLOOR = 0.02  # keeps each outcome possible, so a search takes O(log m) queries
+
+
+class Splitter:
+    """
+    A guess at the distribution of the first hit among ``size`` candidates.
+
+    The outcomes are the indices of the candidates, and ``size`` for no hit. ``weights`` has an
+    entry for each of the ranges 0, 1-2, 3-6, ... and a last one for no hit. Splitting at the
+    median gallops when hits come early, bisects when they come anywhere, and asks about all
+    candidates at once when they are rare.
+    """
+
+    def __init__(self, size: int, weights: list[float]) -> None:
+        self._size = size
+        self._weights = weights
+        self._edges: list[float] = [(1 << k) - 1 for k in range(size.bit_length())]
+        self._edges += [size, size + 1]
+        self._mass = list(accumulate((weight + _FLOOR for weight in weights), initial=0.0))
+
+    @staticmethod
+    def initial_weights(size: int) -> list[float]:
+        return [0.1] * size.bit_length() + [0.5]
+
+    def median(self, start: int, stop: int) -> int:
+        """Return the split, strictly inside, that makes its two sides about equally likely."""
+        ends = _interpolate(start, self._edges, self._mass)
+        ends += _interpolate(stop, self._edges, self._mass)
+        middle = round(_interpolate(ends / 2, self._mass, self._edges))
+        return min(max(middle, start + 1), stop - 1)
+
+    def learn(self, outcome: int) -> None:
+        self._weights[:] = [_MEMORY * weight for weight in self._weights]
+        self._weights[-1 if outcome == self._size else (outcome + 1).bit_length() - 1] += 1
+
+
+def _interpolate(x: float, xs: list[float], ys: list[float]) -> float:
+    k = bisect_left(xs, x, 1, len(xs) - 1)
+    return ys[k - 1] + (ys[k] - ys[k - 1]) * (x - xs[k - 1]) / (xs[k] - xs[k - 1])

@@ -1,0 +1,25 @@
+"""The algorithm ``'circuits'`` in Python, for two represented matroids."""
+
+import math
+from random import Random
+from typing import cast
+
+from .algorithm import Algorithm, Finding
+from .circuit_graph import CircuitGraph
+from .query_graph import QueryGraph
+from .shortening import chordless
+from .side import Side
+
+
+class Circuits(Algorithm):
+    """Read the graph off fundamental circuits, and find its strong components."""
+
+    decomposes = True
+
+    def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
+        first, second = cast(Side, graph.inward), cast(Side, graph.outward)
+        explicit = CircuitGraph(first, second, graph.rows + graph.columns)
+        components = explicit.components()
+        cyclic = [component for component in components if len(component) > 1]
+        cycle = explicit.cycle_through(min(min(cyclic, key=len))) if cyclic else None
+        return Finding(cycle and chordless(graph, cycle), components)

@@ -1,0 +1,105 @@
+"""Duals and minors of represented matroids."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from .partition import Partition
+from .structure import Representation, Structure
+
+
+def dual(matroid: Representation) -> Representation:
+    return matroid.dual() if isinstance(matroid, Partition) else Dual(matroid)
+
+
+def minor(matroid: Representation, kept: int, contracted: int) -> Representation:
+    """Keep the first ``kept`` elements, contract the next ``contracted``, and delete the rest."""
+    if kept == len(matroid):
+        return matroid
+    if isinstance(matroid, Partition):
+        return matroid.minor(kept, contracted)
+    return Minor(matroid, kept, contracted)
+
+
+@dataclass(frozen=True)
+class Dual(Representation):
+    primal: Representation
+
+    def __len__(self) -> int:
+        return len(self.primal)
+
+    def structure(self) -> Structure:
+        return _DualStructure(self.primal)
+
+
+@dataclass(frozen=True)
+class Minor(Representation):
+    whole: Representation
+    kept: int
+    contracted: int
+
+    def __len__(self) -> int:
+        return self.kept
+
+    def structure(self) -> Structure:
+        return _MinorStructure(self)
+
+
+def spanning(matroid: Representation, elements: Iterable[int]) -> Structure:
+    """Return a structure that stands at a basis of ``elements``."""
+    structure = matroid.structure()
+    for element in elements:
+        if structure.is_free(element):
+            structure.move((), (element,))
+    return structure
+
+
+class _DualStructure(Structure):
+    """The primal structure stands at a basis that avoids ``members``; its cocircuits are ours."""
+
+    def __init__(self, primal: Representation) -> None:
+        super().__init__()
+        self._primal = spanning(primal, range(len(primal)))
+
+    def _stand_in(self, row: int) -> int | None:
+        return next((e for e in self._primal.replacements(row) if e not in self.members), None)
+
+    def _add(self, row: int) -> None:
+        if row in self._primal.members and (stand_in := self._stand_in(row)) is not None:
+            self._primal.move((row,), (stand_in,))
+
+    def _remove(self, column: int) -> None:
+        pass
+
+    def is_free(self, row: int) -> bool:
+        return row not in self._primal.members or self._stand_in(row) is not None
+
+    def circuit(self, row: int) -> Sequence[int] | None:
+        return None if self.is_free(row) else sorted(self._primal.replacements(row))
+
+    def replacements(self, column: int) -> Iterable[int]:
+        return [row for row in self._primal.circuit(column) or () if not self.is_free(row)]
+
+
+class _MinorStructure(Structure):
+    """The whole structure holds a basis of the contracted elements besides ``members``."""
+
+    def __init__(self, minor: Minor) -> None:
+        super().__init__()
+        self._kept = minor.kept
+        self._whole = spanning(minor.whole, range(minor.kept, minor.kept + minor.contracted))
+
+    def _add(self, row: int) -> None:
+        self._whole.move((), (row,))
+
+    def _remove(self, column: int) -> None:
+        self._whole.move((column,), ())
+
+    def is_free(self, row: int) -> bool:
+        return self._whole.is_free(row)
+
+    def circuit(self, row: int) -> Sequence[int] | None:
+        circuit = self._whole.circuit(row)
+        return circuit and [column for column in circuit if column < self._kept]
+
+    def replacements(self, column: int) -> Iterable[int]:
+        return [row for row in self._whole.replacements(column) if row < self._kept]

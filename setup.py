@@ -1,0 +1,31 @@
+"""Builds the Cython kernel. If that fails, the package installs without it."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+
+extensions = cythonize(
+    [
+        Extension(
+            f"sage_another.kernel.{source.stem}",
+            [source.as_posix()],
+            language="c++",
+            extra_compile_args=["-O2", "-g0"],
+        )
+        for source in sorted(Path("sage_another/kernel").glob("*.pyx"))
+    ],
+    build_dir="build/cython",
+    compiler_directives={
+        "language_level": 3,
+        "boundscheck": False,
+        "wraparound": False,
+        "cdivision": True,
+        "auto_pickle": False,
+    },
+)
+for extension in extensions:
+    extension.optional = True  # cythonize does not pass this on
+
+setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count()}})
