@@ -1,0 +1,30 @@
+"""
+The compiled searches, for graphic and partition matroids and matrices over small prime fields.
+
+Nothing here uses Sage, so one build works with any Sage. Each choice between elements goes by
+their numbers and never by the order of arcs, so the output depends on the two matroids alone,
+and not on how they happen to be represented.
+"""
+
+try:
+    from . import cursor  # noqa: F401
+except ImportError:
+    _BUILT = False
+else:
+    _BUILT = True
+
+
+def has_kernel() -> bool:
+    r"""
+    Return whether the compiled kernel is in use.
+
+    Without it, the same families of solutions come from Python code, more slowly. Installing
+    builds the kernel if a C++ compiler is present.
+
+    EXAMPLES::
+
+        sage: import sage_another
+        sage: sage_another.has_kernel() in (True, False)
+        True
+    """
+    return _BUILT

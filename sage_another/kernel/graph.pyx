@@ -1,0 +1,73 @@
+"""
+The exchange graph on the live elements, as adjacency lists.
+
+A matroid describes its circuits by *links*. A link joins a column, or a *hub* that stands for
+a set of columns, to a row or a larger hub. Hubs keep the graph near-linear in size where
+circuits are large. All links into a hub must come before the links out of it.
+"""
+
+cimport cython
+from libc.limits cimport INT_MAX
+
+
+@cython.final
+cdef class Graph:
+    def __init__(self, int ground_size):
+        self.node_of.assign(ground_size, NONE)
+
+    cdef int reset(self, const int* live, int size, const char* is_member) except -1:
+        cdef int node, element
+        for element in self.elements:
+            self.node_of[element] = NONE
+        self.size = size
+        self.elements.resize(size)
+        self.first_arc.assign(size, NONE)
+        self.columns.clear()
+        self.rows.clear()
+        self.arcs.clear()
+        for node in range(size):
+            element = live[node]
+            self.elements[node] = element
+            self.node_of[element] = node
+            if is_member[element]:
+                self.columns.push_back(element)
+            else:
+                self.rows.push_back(element)
+        return 0
+
+    cdef int join_free_rows(self) except -1:
+        """Let the free rows replace every column."""
+        cdef int hub, column, node
+        if self.free_rows.empty():
+            return 0
+        hub = self.new_hub()
+        for column in self.columns:
+            self.join(self.node_of[column], hub)
+        for node in self.free_rows:
+            self.join(hub, node)
+        return 0
+
+    cdef int commit(self, bint into_rows, const vector[int]& levels) except -1:
+        """Turn the links of one matroid into arcs; with ``levels``, only the tight ones."""
+        cdef Link link
+        cdef int node, tail
+        cdef bint weighted = not levels.empty()
+        if weighted:
+            # No row is above a column of its circuit, so a hub can only be tight at its lowest.
+            self._level.assign(self.first_arc.size(), INT_MAX)
+            for node in range(self.size):
+                self._level[node] = levels[self.elements[node]]
+            for link in self.links:
+                if link.outer >= self.size:
+                    self._level[link.outer] = min(self._level[link.outer], self._level[link.inner])
+        if self.arcs.size() + self.links.size() >= <size_t>INT_MAX:
+            raise MemoryError("the exchange graph has too many arcs")
+        for link in self.links:
+            if weighted and self._level[link.inner] != self._level[link.outer]:
+                continue
+            tail = link.inner if into_rows else link.outer
+            self.arcs.push_back(Arc(link.outer if into_rows else link.inner, self.first_arc[tail]))
+            self.first_arc[tail] = self.arcs.size() - 1
+        self.links.clear()
+        self.free_rows.clear()
+        return 0

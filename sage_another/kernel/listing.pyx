@@ -1,0 +1,105 @@
+"""List solutions by binary partition, exchanging along one cycle for each and undoing it later."""
+
+cimport cython
+from cpython.set cimport PyFrozenSet_New
+from libcpp.vector cimport vector
+
+from sage_another.kernel.graph cimport NONE
+from sage_another.kernel.parts cimport Part, Parts
+
+
+cdef struct Frame:
+    int part  # whose cycle is flipped
+    size_t stack_size
+
+
+@cython.final
+cdef class Output:
+    """The last solution as a set of labels. Copying a set is cheaper than hashing its members."""
+
+    cdef tuple labels
+    cdef set shown
+    cdef vector[char] is_shown
+    cdef vector[int] touched  # since the last output
+
+    def __init__(self, Parts parts not None, labels, support):
+        cdef int element
+        self.labels = tuple(labels)
+        self.is_shown = parts.pair.is_member
+        self.shown = set()
+        for element in range(len(labels)) if support is None else support:
+            if self.is_shown[element]:
+                self.shown.add(self.labels[element])
+
+    cdef frozenset take(self, const char* is_member):
+        cdef int element
+        for element in self.touched:
+            if self.is_shown[element] != is_member[element]:
+                self.is_shown[element] = is_member[element]
+                if is_member[element]:
+                    self.shown.add(self.labels[element])
+                else:
+                    self.shown.discard(self.labels[element])
+        self.touched.clear()
+        return PyFrozenSet_New(self.shown)
+
+
+@cython.final
+cdef class Listing:
+    """Makes 2L - 1 another-solution calls for L solutions. After an exception it is spent."""
+
+    cdef Parts parts
+    cdef Output output
+    cdef vector[Frame] frames
+    cdef bint started
+    cdef readonly long long calls
+
+    def __init__(self, Parts parts not None, labels, support):
+        self.parts = parts
+        self.output = Output(parts, labels, support)
+
+    def __iter__(self):
+        return self
+
+    def __next__(self):
+        if self.started and not self.advance():
+            raise StopIteration
+        self.started = True
+        return self.output.take(self.parts.pair.is_member.data())
+
+    cdef bint advance(self) except -1:
+        cdef Frame frame
+        cdef int part
+        if self.calls == 0:
+            self.calls = 1
+            part = self.parts.split(0, self.parts.order.size(), NONE)
+        elif self.frames.empty():
+            return False
+        else:
+            part = self.after_fixing(self.frames.back().part)
+        while part == NONE:
+            if self.frames.empty():
+                return False
+            frame = self.frames.back()
+            self.frames.pop_back()
+            self.parts.truncate(frame.stack_size)
+            self.flip(frame.part)
+            part = self.after_fixing(frame.part)
+        self.frames.push_back(Frame(part, self.parts.stack.size()))
+        self.flip(part)
+        return True
+
+    cdef int after_fixing(self, int index) except -2:
+        """Fix the first element of a part, and return the next part to branch on, or NONE."""
+        cdef Part part = self.parts.stack[index]
+        self.calls += 1
+        if part.is_cycle:
+            return part.below
+        return self.parts.split(part.start + 1, part.stop, part.below)
+
+    cdef int flip(self, int index) except -1:
+        cdef Part part = self.parts.stack[index]
+        cdef size_t offset
+        for offset in range(part.cycle, part.cycle + part.cycle_length):
+            self.output.touched.push_back(self.parts.cycles[offset])
+        return self.parts.flip(index)

@@ -1,0 +1,93 @@
+"""
+A stack of the strong components that a search has yet to branch on.
+
+Each is a range of one permutation of the live elements. Splitting a range permutes it in
+place and leaves the elements on no cycle at its end, where no later step looks at them.
+"""
+
+cimport cython
+
+from sage_another.kernel.graph cimport NONE
+
+
+@cython.final
+cdef class Parts:
+    def __init__(self, Pair pair not None, live):
+        self.pair = pair
+        self.search = Search(pair.graph)
+        self.order = live
+
+    cdef int split(self, int start, int stop, int below) except -2:
+        """Push the components of ``order[start:stop]``, chained to ``below``. Return the top."""
+        cdef int index, first = self.stack.size()
+        cdef Part* part
+        if stop - start < 2:
+            return below
+        self.pair.build_graph(&self.order[start], stop - start)
+        self.search.find_components()
+        if not self._gather(start, stop):
+            return below
+        self._recognise_cycles()
+        for index in range(first, <int>self.stack.size()):
+            part = &self.stack[index]
+            part.cycle = self.cycles.size()
+            self.search.append_cycle(self._first_node[index - first], self.cycles)
+            part.cycle_length = self.cycles.size() - part.cycle
+            part.below, below = below, index
+        return below
+
+    cdef int _gather(self, int start, int stop) except -1:
+        """Push a part for each component, with its elements in their old order. Count them."""
+        cdef const int* component = self.search.component.data()
+        cdef int node, index, size, first = self.stack.size()
+        cdef Part* part
+        self._first_node.clear()
+        for node in range(stop - start):
+            if component[node] == NONE:
+                continue
+            if self._first_node.empty():
+                self._part_of.assign(self.search.component.size(), NONE)
+            if self._part_of[component[node]] == NONE:
+                self._part_of[component[node]] = self.stack.size()
+                self._first_node.push_back(node)
+                self.stack.push_back(Part(0, 0, 0, 0, True, NONE))
+            self.stack[self._part_of[component[node]]].stop += 1
+        if self._first_node.empty():
+            return 0
+        for index in range(first, <int>self.stack.size()):
+            size = self.stack[index].stop
+            self.stack[index].start = self.stack[index].stop = start
+            start += size
+        for node in range(self.pair.graph.size):
+            if component[node] == NONE:
+                self.order[start] = self.pair.graph.elements[node]
+                start += 1
+            else:
+                part = &self.stack[self._part_of[component[node]]]
+                self.order[part.stop] = self.pair.graph.elements[node]
+                part.stop += 1
+        return self._first_node.size()
+
+    cdef void _recognise_cycles(self) noexcept:
+        """A component is more than a cycle if one of its nodes has two arcs inside it."""
+        cdef const int* component = self.search.component.data()
+        cdef int node, arc, inside
+        cdef Part* part
+        for node in range(<int>self.search.component.size()):
+            if component[node] == NONE:
+                continue
+            part = &self.stack[self._part_of[component[node]]]
+            arc, inside = self.pair.graph.first_arc[node], 0
+            while part.is_cycle and arc != NONE:
+                inside += component[self.pair.graph.arcs[arc].head] == component[node]
+                part.is_cycle = inside < 2
+                arc = self.pair.graph.arcs[arc].next
+
+    cdef int flip(self, int part) except -1:
+        """Exchange along the cycle of ``part``, or undo that."""
+        return self.pair.flip(&self.cycles[self.stack[part].cycle], self.stack[part].cycle_length)
+
+    cdef void truncate(self, size_t size) noexcept:
+        if size < self.stack.size():
+            self.cycles.erase(self.cycles.begin() + self.stack[size].cycle, self.cycles.end())
+            self.stack.erase(self.stack.begin() + size, self.stack.end())
