@@ -1,0 +1,54 @@
+r"""
+Uniqueness, another solution and all solutions of matroid intersection.
+
+Importing this package gives every Sage matroid the methods ``another_common_basis``,
+``maximum_common_independent_sets`` and ``exchange_graph``.
+
+EXAMPLES::
+
+    sage: import sage_another
+    sage: M, N = matroids.Wheel(3), matroids.Uniform(3, 6)
+    sage: S = M.intersection(N)
+    sage: M.another_common_basis(N, S) is None
+    False
+    sage: M.maximum_common_independent_sets(N).cardinality()
+    16
+"""
+
+from . import adapters  # noqa: F401  (starts Sage, so it comes first)
+
+# isort: split
+from . import experiments, methods, problems
+from .adapters.oracles import IndependenceOracle, QueryBudgetExceeded, RankOracle
+from .adapters.partition_matroid import partition_matroid
+from .algorithms.adaptive.search import Adaptive
+from .algorithms.errors import InconsistentOracleError
+from .algorithms.paper.deterministic import Deterministic
+from .algorithms.paper.randomized import Randomized
+from .another import WeightedOrder, another_common_basis, verify_uniqueness
+from .exchange import exchange_graph, plot_exchange
+from .family import SolutionFamily, maximum_common_independent_sets
+from .kernel import has_kernel
+
+__all__ = [
+    "Adaptive",
+    "Deterministic",
+    "InconsistentOracleError",
+    "IndependenceOracle",
+    "QueryBudgetExceeded",
+    "Randomized",
+    "RankOracle",
+    "SolutionFamily",
+    "WeightedOrder",
+    "another_common_basis",
+    "exchange_graph",
+    "experiments",
+    "has_kernel",
+    "maximum_common_independent_sets",
+    "partition_matroid",
+    "plot_exchange",
+    "problems",
+    "verify_uniqueness",
+]
+
+methods.install(another_common_basis, maximum_common_independent_sets, exchange_graph)

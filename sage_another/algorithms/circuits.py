@@ -20,6 +20,6 @@ class Circuits(Algorithm):
         first, second = cast(Side, graph.inward), cast(Side, graph.outward)
         explicit = CircuitGraph(first, second, graph.rows + graph.columns)
         components = explicit.components()
-        cyclic = [component for component in components if len(component) > 1]
-        cycle = explicit.cycle_through(min(min(cyclic, key=len))) if cyclic else None
+        cyclic = [(len(part), min(part)) for part in components if len(part) > 1]
+        cycle = explicit.cycle_through(min(cyclic)[1]) if cyclic else None
         return Finding(cycle and chordless(graph, cycle), components)

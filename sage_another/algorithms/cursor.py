@@ -123,4 +123,6 @@ class SideCursor:
         finding = self._search(self._algorithm, live, len(live) / 2)
         if finding.components is None:
             return finding.cycle, live
-        return finding.cycle, sorted(e for part in finding.components if len(part) > 1 for e in part)
+        return finding.cycle, sorted(
+            e for part in finding.components if len(part) > 1 for e in part
+        )

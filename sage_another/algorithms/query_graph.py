@@ -38,7 +38,7 @@ class Arcs(ABC):
         return hits(partial(self.meets, row), columns)
 
     def collect(self, rows: Iterable[int], columns: Iterable[int]) -> dict[int, int]:
-        """``CollectOut``: map each of ``columns`` that is joined to one of ``rows`` to such a row."""
+        """``CollectOut``: map each of ``columns`` to one of ``rows`` joined to it, if any."""
         witness: dict[int, int] = {}
         missing = list(columns)
         for row in rows:

@@ -50,7 +50,7 @@ class Side(Arcs):
         return self.neighbours(row, list(columns))
 
     def rows_of(self, column: int, rows: Collection[int]) -> Iterator[int]:
-        """Yield those of ``rows``, none free, that can replace ``column``. Needs ``transposable``."""
+        """If ``transposable``: yield those of ``rows``, none free, that can replace ``column``."""
         return hits(partial(self.reaches, column), list(rows))
 
 

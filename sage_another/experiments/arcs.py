@@ -29,10 +29,14 @@ class HiddenGraph:
     heads: dict[int, frozenset[int]]
 
 
-def hidden_graph(family: str, n: int, r: int, rng: Random, planted: bool = False) -> HiddenGraph:
-    """Draw a graph with ``r`` columns on the shuffled vertices `0, ..., n - 1`."""
+def check_family(family: str) -> None:
     if family != "dense" and family not in FAMILIES:
         raise ValueError(f"unknown family {family!r}; choose from {(*FAMILIES, 'dense')}")
+
+
+def hidden_graph(family: str, n: int, r: int, rng: Random, planted: bool = False) -> HiddenGraph:
+    """Draw a graph with ``r`` columns on the shuffled vertices `0, ..., n - 1`."""
+    check_family(family)
     order = rng.sample(range(n), n)
     if family == "sparse":
         places = set(rng.sample(range(n), r))

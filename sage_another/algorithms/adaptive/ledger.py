@@ -38,7 +38,7 @@ class Lineup:
 
     def prefix(self, length: int) -> list[int]:
         """Return the columns at the first ``length`` places that are not withdrawn."""
-        return self._columns[: bisect_left(self._columns, length, key=self._place.__getitem__)]
+        return self._columns[: bisect_left(self._columns, float(length), key=self._place.__getitem__)]
 
     def mark(self, length: float) -> tuple[float, int]:
         """Return a record of the prefix of this ``length`` as it is now."""
@@ -90,7 +90,7 @@ class Ledger(Arcs):
         return joined
 
     def scan(self, row: int, lineup: Lineup, length: int, most: int) -> list[int]:
-        """Return the first ``most`` neighbours in a prefix of ``lineup`` that holds no known one."""
+        """Return the first ``most`` neighbours in a prefix of ``lineup`` with no known one."""
         candidates = self._uncleared(row, lineup.prefix(length))
         if not candidates:
             return []

@@ -45,7 +45,7 @@ class _Forest(Structure):
         self._depth = [0] * graph.vertices
 
     def _walk(self, start: int, cut: int) -> Iterator[tuple[int, int, int]]:
-        """Yield (vertex, edge, previous vertex) over the tree of ``start``, without crossing ``cut``."""
+        """Yield (vertex, edge, previous vertex) over the tree of ``start``, short of ``cut``."""
         stack = [(start, cut, -1)]
         while stack:
             step = vertex, arrival, _ = stack.pop()

@@ -1,0 +1,140 @@
+"""
+Read a representation off a Sage matroid.
+
+A matroid is recognised by its exact type, so a subclass that overrides ``_rank`` is asked
+like any other oracle.
+"""
+
+import gc
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
+
+from sage.matroids import linear_matroid
+from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
+from sage.matroids.graphic_matroid import GraphicMatroid
+from sage.matroids.matroid import Matroid
+from sage.matroids.union_matroid import PartitionMatroid
+
+from ..algorithms.structures.derived import dual, minor
+from ..algorithms.structures.graphic import Graphic
+from ..algorithms.structures.linear import Linear
+from ..algorithms.structures.partition import Partition
+from ..algorithms.structures.structure import Representation
+from ..algorithms.structures.transversal import Transversal
+from .derivation import derivation
+from .guard import guarded
+from .ordering import canonical_order
+from .partition_matroid import CapacitatedPartitionMatroid
+
+Labels = Sequence[Hashable]
+
+
+def representation_of(matroid: Matroid, labels: Labels) -> Representation | None:
+    """Return ``matroid`` as plain data in which ``labels[e]`` is ``e``, or ``None``."""
+    steps = derivation(matroid)
+    read = _READERS.get(type(steps.base))
+    if read is None:
+        return None
+    everything = [*labels, *canonical_order(steps.contracted), *canonical_order(steps.deleted)]
+    whole = guarded(read, steps.base, everything)
+    if whole is None:
+        return None
+    kept = minor(whole, len(labels), len(steps.contracted))
+    return dual(kept) if steps.is_dual else kept
+
+
+def portable(matroid: Matroid) -> Matroid:
+    """Replace a ``PartitionMatroid``, which cannot be pickled, by an equal matroid that can."""
+    steps = derivation(matroid)
+    if type(steps.base) is not PartitionMatroid:
+        return matroid
+    labels = list(steps.base.groundset())
+    partition = _read_sage_partition(steps.base, labels)
+    if partition is None:
+        return matroid
+    blocks = [frozenset(labels[e] for e in block) for block in partition.blocks()]
+    return steps.applied_to(CapacitatedPartitionMatroid(blocks, partition.capacities))
+
+
+def _read_graph(matroid: Matroid, labels: Labels) -> Graphic:
+    ends = {edge[2]: edge for edge in matroid.groundset_to_edges(labels)}
+    return Graphic.from_ends([ends[e][0] for e in labels], [ends[e][1] for e in labels])
+
+
+def _read_partition(matroid: CapacitatedPartitionMatroid, labels: Labels) -> Partition:
+    return Partition([matroid._block_of[label] for label in labels], matroid._capacities)
+
+
+def _read_sage_partition(matroid: Matroid, labels: Labels) -> Partition | None:
+    """No method gives the blocks, but the garbage collector sees the dict that holds them."""
+    tables = [field for field in gc.get_referents(matroid) if type(field) is dict]
+    for table in tables:
+        if table.keys() == matroid.groundset() and set(map(type, table.values())) <= {int}:
+            blocks = list(map(table.__getitem__, labels))
+            delegates = dict(zip(blocks, labels, strict=True))
+            if (
+                matroid._rank(frozenset(delegates.values()))
+                == len(delegates)
+                == matroid.full_rank()
+            ):
+                number = {block: index for index, block in enumerate(delegates)}
+                return Partition(list(map(number.__getitem__, blocks)), [1] * len(number))
+    return None
+
+
+def _read_uniform(matroid: Matroid, labels: Labels) -> Partition | None:
+    closures = {rank: sets for rank, sets in matroid.circuit_closures().items() if sets}
+    if any(len(flat) < len(labels) for sets in closures.values() for flat in sets):
+        return None
+    return Partition([0] * len(labels), [int(min(closures, default=len(labels)))])
+
+
+def _read_matrix(matroid: Matroid, labels: Labels) -> Linear | None:
+    number = {label: index for index, label in enumerate(labels)}
+    field = matroid.base_ring()
+    # A regular matroid is the same over every field.
+    binary = type(matroid) is linear_matroid.RegularMatroid or field.cardinality() == 2
+    if not binary and not (field.is_exact() and field.is_field()):
+        return None
+    basis = frozenset(matroid.basis())
+    prime = 2 if binary else int(field.characteristic())
+    modular = binary or field.cardinality() == prime
+    vectors = {}
+    for label in labels:
+        if label in basis:
+            continue
+        if binary:
+            cycle = dict.fromkeys(matroid._fundamental_circuit(basis, label), 1)
+        else:
+            cycle = matroid.fundamental_cycle(basis, label)
+        del cycle[label]  # its coefficient only scales the vector
+        vectors[number[label]] = {
+            number[x]: int(c) if modular else c for x, c in cycle.items() if c
+        }
+    return Linear(sorted(number[x] for x in basis), vectors, prime if modular else None)
+
+
+def _read_sets(matroid: Matroid, labels: Labels) -> Transversal:
+    sets_of: dict[Hashable, list[int]] = {label: [] for label in labels}
+    for index, members in enumerate(matroid.sets()):
+        for label in members:
+            sets_of[label].append(index)
+    return Transversal(list(sets_of.values()))
+
+
+_READERS: dict[type, Callable[[Matroid, Labels], Representation | None]] = {
+    GraphicMatroid: _read_graph,
+    CapacitatedPartitionMatroid: _read_partition,
+    PartitionMatroid: _read_sage_partition,
+    CircuitClosuresMatroid: _read_uniform,
+    linear_matroid.LinearMatroid: _read_matrix,
+    linear_matroid.BinaryMatroid: _read_matrix,
+    linear_matroid.TernaryMatroid: _read_matrix,
+    linear_matroid.QuaternaryMatroid: _read_matrix,
+    linear_matroid.RegularMatroid: _read_matrix,
+}
+
+with suppress(ImportError):  # SageMath 9.5 has no transversal matroids
+    from sage.matroids.transversal_matroid import TransversalMatroid
+
+    _READERS[TransversalMatroid] = _read_sets

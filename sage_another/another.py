@@ -1,0 +1,192 @@
+r"""
+Another maximum common independent set, or a proof that there is none.
+
+Let `S` be a solution. Its *exchange graph* has an arc `x \to y` when `S - x + y` is independent
+in `M`, and an arc `y \to x` when it is independent in `N`, for `x` in `S` and `y` outside. `S` is
+the only solution exactly when this graph is acyclic. Exchanging along a chordless cycle gives
+another one.
+
+EXAMPLES::
+
+    sage: from sage_another import partition_matroid
+    sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
+    sage: T, cycle = M.another_common_basis(N, 'ad', certificate=True)
+    sage: sorted(T), cycle
+    (['b', 'c'], ['a', 'b', 'd', 'c'])
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from sage.matroids.matroid import Matroid
+
+from .adapters.ground import as_list
+from .adapters.instance import Instance
+from .adapters.oracles import Oracle
+from .adapters.pair import Pair
+from .adapters.selection import Choice
+from .adapters.weights import Weights, as_exact
+from .algorithms.verification import is_topological
+
+
+class WeightedOrder(list[Hashable]):
+    r"""
+    The certificate that a heaviest solution is unique: an order, as a list, with two attributes.
+
+    - ``splitting`` -- a dict from each element to the two shares of its weight; the solution is
+      the heaviest set of its size in each matroid for that matroid's shares
+    - ``cover`` -- a set `A` with `r_M(A) + r_N(E - A) = r`
+
+    The order is topological for the arcs whose ends have equal shares.
+
+    EXAMPLES::
+
+        sage: import sage_another
+        sage: M = matroids.Uniform(1, 2)
+        sage: _, order = M.another_common_basis(M, {1}, weights={0: 3, 1: 5}, certificate=True)
+        sage: sum(order.splitting[0]), sum(order.splitting[1])
+        (3, 5)
+    """
+
+    splitting: dict[Hashable, tuple[Any, Any]]
+    cover: frozenset[Hashable]
+
+
+def another_common_basis(
+    M: Matroid | Oracle,
+    N: Matroid | Oracle,
+    S: Iterable[Hashable],
+    *,
+    algorithm: Choice = None,
+    weights: Any = None,
+    certificate: bool = False,
+    check: bool = True,
+    seed: int | None = None,
+) -> Any:
+    r"""
+    Return a maximum common independent set other than ``S``, or ``None`` if there is none.
+
+    INPUT:
+
+    - ``M``, ``N`` -- matroids or oracles on one ground set
+    - ``S`` -- a maximum common independent set, as any iterable; it need not be a basis
+    - ``algorithm`` -- (default: the best that ``M`` and ``N`` allow) ``'deterministic'``,
+      ``'randomized'``, ``'textbook'``, ``'adaptive'``, ``'rank'``, ``'circuits'``, or a
+      configured object such as :class:`Deterministic`
+    - ``weights`` -- (optional) a dict or a callable. ``S`` must then be a heaviest solution,
+      and only its ties count. Arithmetic is exact, and a float is the decimal that it prints as.
+    - ``certificate`` -- (default: ``False``) whether to return a proof too
+    - ``check`` -- (default: ``True``) whether to spend queries on refusing an ``S`` that is
+      dependent or not maximum, and on confirming the result
+    - ``seed`` -- (optional) an integer for the random choices. Without one, ``'randomized'``
+      draws on Sage's random state, and the other algorithms use a fixed seed.
+
+    OUTPUT: a ``frozenset`` or ``None``. With ``certificate=True``, either ``(T, cycle)`` with a
+    chordless cycle of the exchange graph, or ``(None, order)`` with a topological order for
+    :func:`verify_uniqueness`.
+
+    ALGORITHM:
+
+    Search the exchange graph for a cycle without building it, after Watanabe,
+    *Subquadratic-Query Algorithms for Finding Another Maximum Matroid Intersection*.
+
+    EXAMPLES::
+
+        sage: from sage_another import partition_matroid
+        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
+        sage: sorted(M.another_common_basis(N, {'a', 'd'}))
+        ['b', 'c']
+        sage: M.another_common_basis(N, {'a', 'd'}, weights=dict(a=2, b=1, c=1, d=1)) is None
+        True
+        sage: M.another_common_basis(N, {'a', 'b'})
+        Traceback (most recent call last):
+        ...
+        ValueError: S is dependent in M: it contains the circuit {'a', 'b'}
+    """
+    pair = Pair.of(M, N)
+    ground = pair.ground
+    instance = Instance.of(pair, ground.numbers(S, "S"), algorithm, weights, check, seed)
+    other, finding = instance.another(certified=certificate)
+    if not certificate:
+        return None if other is None else ground.labelled(other)
+    if other is not None:
+        return ground.labelled(other), [ground.labels[e] for e in finding.cycle or ()]
+    order = [ground.labels[e] for component in finding.components or () for e in component]
+    return None, order if weights is None else _with_splitting(order, instance)
+
+
+def _with_splitting(order: list[Hashable], instance: Instance) -> WeightedOrder:
+    ground, weights, shares = instance.pair.ground, instance.weights, instance.optimum().splitting
+    assert weights is not None and shares is not None
+    certificate = WeightedOrder(order)
+    certificate.cover = ground.labelled(instance.cover())
+    certificate.splitting = {
+        label: (weights.unscaled(shares.first[e]), weights.unscaled(shares.second[e]))
+        for e, label in enumerate(ground.labels)
+    }
+    return certificate
+
+
+def verify_uniqueness(
+    M: Matroid | Oracle,
+    N: Matroid | Oracle,
+    S: Iterable[Hashable],
+    order: Iterable[Hashable],
+    *,
+    weights: Any = None,
+) -> bool:
+    r"""
+    Return whether ``order`` proves that ``S`` is the only maximum common independent set.
+
+    It makes at most `2(n - r) + 2` independence queries, and trusts nothing about ``S``.
+
+    INPUT:
+
+    - ``M``, ``N``, ``S`` -- as for :func:`another_common_basis`
+    - ``order`` -- the ground set in a topological order of the exchange graph
+    - ``weights`` -- (optional) the claim is then that ``S`` is the only heaviest solution, and
+      ``order`` is the :class:`WeightedOrder` that came with these weights
+
+    EXAMPLES::
+
+        sage: from sage_another import partition_matroid, verify_uniqueness
+        sage: M, N = partition_matroid(['ab', 'c']), partition_matroid(['a', 'bc'])
+        sage: M.another_common_basis(N, 'ac', certificate=True)
+        (None, ['a', 'b', 'c'])
+        sage: verify_uniqueness(M, N, 'ac', 'abc'), verify_uniqueness(M, N, 'ac', 'cba')
+        (True, False)
+    """
+    pair = Pair.of(M, N)
+    ground = pair.ground
+    members = ground.numbers(S, "S")
+    numbers = [ground.find(label) for label in as_list(order, "order")]
+    sequence = [number for number in numbers if number is not None]
+    if not len(numbers) == len(set(sequence)) == len(ground):
+        return False
+    shares = cover = None
+    if weights is not None:
+        if not isinstance(order, WeightedOrder):
+            raise TypeError(
+                "with weights, order must carry a splitting: pass the certificate that "
+                "another_common_basis returned for these weights"
+            )
+        shares = _shares(order, Weights.read(weights, ground, sequence), ground.labels)
+        cover = ground.numbers(order.cover, "the cover")
+        if shares is None:
+            return False
+    if not pair.is_common_independent(members):
+        return False
+    return is_topological(*pair.sides(members), sequence, shares, cover)
+
+
+def _shares(
+    order: WeightedOrder, weights: Weights, labels: list[Hashable]
+) -> tuple[list[Any], list[Any]] | None:
+    """Return the two lists of shares, or ``None`` if they do not add up to the weights."""
+    if order.splitting.keys() != set(labels):
+        return None
+    first, second = ([as_exact(order.splitting[e][i], e) for e in labels] for i in (0, 1))
+    totals = [(a + b) * weights.denominator for a, b in zip(first, second, strict=True)]
+    return (first, second) if totals == weights.scaled else None

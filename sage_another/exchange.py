@@ -1,0 +1,88 @@
+r"""
+The exchange graph of a common independent set, as a Sage digraph and as a picture.
+
+EXAMPLES::
+
+    sage: import sage_another
+    sage: M = matroids.Uniform(1, 3)
+    sage: M.exchange_graph(M, {0})
+    Exchange graph: Digraph on 3 vertices
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
+
+from sage.matroids.matroid import Matroid
+
+from .adapters.instance import Instance
+from .adapters.oracles import Oracle
+from .adapters.pair import Pair
+
+if TYPE_CHECKING:
+    from sage.graphs.digraph import DiGraph
+    from sage.plot.graphics import Graphics
+
+
+def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable]) -> DiGraph:
+    r"""
+    Return the exchange graph of the common independent set ``S``, as a Sage ``DiGraph``.
+
+    For `x` in `S` and `y` outside, it has an arc `x \to y` when `S - x + y` is independent in
+    ``M``, and an arc `y \to x` when that set is independent in ``N``.
+
+    EXAMPLES::
+
+        sage: from sage_another import partition_matroid
+        sage: M, N = partition_matroid(['ab', 'c']), partition_matroid(['a', 'bc'])
+        sage: D = M.exchange_graph(N, 'ac')
+        sage: D.edges(sort=True, labels=False), D.is_directed_acyclic()
+        ([('a', 'b'), ('b', 'c')], True)
+    """
+    from sage.graphs.digraph import DiGraph
+
+    pair = Pair.of(M, N)
+    labels = pair.ground.labels
+    if pair.ground.find(None) is not None:
+        raise ValueError("the ground set holds None, which cannot be a vertex of a Sage graph")
+    arcs = _arcs(pair, pair.ground.numbers(S, "S"))
+    graph = DiGraph(name="Exchange graph")
+    graph.add_vertices(labels)
+    graph.add_edges((labels[tail], labels[head]) for tail, head in arcs)
+    return graph
+
+
+def plot_exchange(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable]) -> Graphics:
+    r"""
+    Draw the exchange graph of the solution ``S``, with ``S`` in the upper row.
+
+    The arcs of ``M`` are solid and blue, and those of ``N`` dashed and orange. If there is
+    another solution, a chordless cycle is marked. If not, the vertices stand in topological
+    order, so all arcs point to the right.
+
+    EXAMPLES::
+
+        sage: from sage_another import partition_matroid, plot_exchange
+        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
+        sage: plot_exchange(M, N, 'ad')
+        Graphics object consisting of ... graphics primitives
+    """
+    from .pictures import draw_exchange_graph
+
+    pair = Pair.of(M, N)
+    members = pair.ground.numbers(S, "S")
+    _, finding = Instance.of(pair, members).another(certified=True)
+    return draw_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding)
+
+
+def _arcs(pair: Pair, members: frozenset[int]) -> list[tuple[int, int]]:
+    first, second = pair.sides(members, check=True)
+    columns = sorted(members)
+    arcs = []
+    for row in range(len(pair.ground)):
+        if row not in members:
+            tails, heads = first.circuit(row), second.circuit(row)
+            arcs += [(tail, row) for tail in (columns if tails is None else tails)]
+            arcs += [(row, head) for head in (columns if heads is None else heads)]
+    return arcs

@@ -1,0 +1,17 @@
+r"""
+Count the queries of the algorithms on seeded instances.
+
+EXAMPLES::
+
+    sage: from sage_another import experiments
+    sage: results = experiments.run(['textbook', 'rank'], [20, 40], ['path'], progress=False)
+    sage: [row.queries for row in results.measurements if row.algorithm == 'textbook']
+    [200, 800]
+"""
+
+from .arcs import FAMILIES
+from .instances import Workload, instance
+from .measuring import run
+from .results import Measurement, Results
+
+__all__ = ["FAMILIES", "Measurement", "Results", "Workload", "instance", "run"]

@@ -1,0 +1,107 @@
+"""
+Pairs of matroids with a given exchange graph.
+
+Every directed bipartite graph is an exchange graph: take the binary matroids `[I | A]` and
+`[I | B]`, where `A` holds the arcs into the rows and `B` the arcs out of them.
+"""
+
+from __future__ import annotations
+
+from random import Random
+
+from sage.matroids.matroid import Matroid
+
+from ..adapters.oracles import Oracle
+from ..algorithms.parameters import whole_number
+from .arcs import HiddenGraph, hidden_graph
+from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle
+
+
+def instance(
+    family: str, n: int, r: int | None = None, *, planted: bool = False, seed: int = 0
+) -> Workload:
+    r"""
+    Return a seeded pair of matroids on `0, ..., n - 1`, with a solution of size ``r``.
+
+    In the five ``FAMILIES``, rows and columns stand in a hidden order and all arcs run
+    forward, so the solution is unique. On each side, a row is joined to:
+
+    - ``'path'`` -- the nearest column
+    - ``'sparse'`` -- 3 random columns
+    - ``'band'`` -- the nearest `\lfloor \sqrt r \rfloor` columns
+    - ``'half'`` -- each column with probability 1/2
+    - ``'stair'`` -- every column
+
+    The family ``'dense'`` has each arc with probability 1/2 in both directions.
+
+    INPUT:
+
+    - ``r`` -- (default: ``n // 2``)
+    - ``planted`` -- (default: ``False``) whether to add one backward arc that closes a cycle
+
+    EXAMPLES::
+
+        sage: from sage_another import experiments
+        sage: W = experiments.instance('band', 30, planted=True, seed=1); W
+        The planted band instance with n = 30 and r = 15
+        sage: M, N = W.matroids()
+        sage: M.another_common_basis(N, W.solution) is None
+        False
+    """
+    n = whole_number("n", n, 0)
+    r = n // 2 if r is None else whole_number("r", r, 0)
+    if r > n:
+        raise ValueError(f"r must be at most n = {n}, not {r}")
+    graph = hidden_graph(family, n, r, Random(whole_number("seed", seed, 0)), planted)
+    return Workload("planted " * planted + family, graph)
+
+
+class Workload:
+    r"""
+    What :func:`instance` returns. The attribute ``solution`` is the set `S`.
+
+    EXAMPLES::
+
+        sage: from sage_another import experiments
+        sage: len(experiments.instance('path', 10, 3).solution)
+        3
+    """
+
+    def __init__(self, name: str, graph: HiddenGraph) -> None:
+        self.solution = graph.columns
+        self._name = name
+        self._size = len(graph.columns) + len(graph.tails)
+        self._matrices = [BinaryMatrix(graph.columns, arcs) for arcs in (graph.tails, graph.heads)]
+
+    def __repr__(self) -> str:
+        return f"The {self._name} instance with n = {self._size} and r = {len(self.solution)}"
+
+    def matroids(self) -> tuple[Matroid, ...]:
+        r"""
+        Return the two matroids as Sage's binary matroids.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: experiments.instance('stair', 10).matroids()[0]
+            Binary matroid of rank 5 on 10 elements, type (...)
+        """
+        return tuple(matrix.matroid() for matrix in self._matrices)
+
+    def oracles(self, rank: bool = False) -> tuple[Oracle, ...]:
+        r"""
+        Return two new independence oracles, or with ``rank`` two rank oracles.
+
+        They give the answers of :meth:`matroids` and count the same queries, much faster.
+
+        EXAMPLES::
+
+            sage: from sage_another import another_common_basis, experiments
+            sage: W = experiments.instance('half', 20)
+            sage: M, N = W.oracles()
+            sage: another_common_basis(M, N, W.solution, algorithm='textbook', check=False)
+            sage: M.queries + N.queries
+            200
+        """
+        kind = FastRankOracle if rank else FastIndependenceOracle
+        return tuple(kind(matrix, self._size) for matrix in self._matrices)

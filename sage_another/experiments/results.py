@@ -1,0 +1,126 @@
+"""Query counts as a table and as a log-log plot."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from itertools import cycle
+from statistics import linear_regression
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
+
+_COLORS = ("#1f62b0", "#d9730d", "#23864b", "#8a4fb3", "#c2182b", "#6b5b45")
+
+
+class Measurement(NamedTuple):
+    """The queries of one call."""
+
+    algorithm: str
+    family: str
+    n: int
+    r: int
+    queries: int
+
+    @property
+    def share(self) -> float:
+        """The queries as a share of the textbook's `2r(n - r)`."""
+        return self.queries / (2 * self.r * (self.n - self.r))
+
+
+class Results:
+    r"""
+    A list of ``measurements``, which prints as its :meth:`table`.
+
+    EXAMPLES::
+
+        sage: from sage_another.experiments import Measurement, Results
+        sage: Results([Measurement('rank', 'path', 100, 50, 500)]).measurements[0].share
+        0.1
+    """
+
+    def __init__(self, measurements: Iterable[Measurement]) -> None:
+        self.measurements = list(measurements)
+
+    def __repr__(self) -> str:
+        return self.table()
+
+    def _worst(self, algorithm: str, family: str | None) -> dict[int, Measurement]:
+        rows = [row for row in self.measurements if row.algorithm == algorithm]
+        rows = [row for row in rows if family in (None, row.family)]
+        return {row.n: row for row in sorted(rows, key=lambda row: (row.n, row.queries))}
+
+    def exponent(self, algorithm: object, family: str | None = None) -> float:
+        r"""
+        Return the slope of `\log(\text{queries})` against `\log n`, by least squares.
+
+        Without a ``family``, each size counts with its worst one.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: results = experiments.run(['textbook'], [10, 20, 40], progress=False)
+            sage: results.exponent('textbook')  # abs tol 1e-9
+            2.0
+        """
+        rows = self._worst(str(algorithm), family).values()
+        if len(rows) < 2:
+            raise ValueError(f"an exponent needs measurements of {algorithm!r} at two sizes")
+        logs = [(math.log(row.n), math.log(row.queries)) for row in rows]
+        return linear_regression([x for x, _ in logs], [y for _, y in logs]).slope
+
+    def table(self) -> str:
+        r"""
+        Return the queries, with their share of the textbook's in brackets, and the exponents.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: print(experiments.run(['textbook'], [10], ['band'], progress=False).table())
+            algorithm  family      n = 10  exponent
+            textbook   band    50 (1.000)
+        """
+        sizes = sorted({row.n for row in self.measurements})
+        lines = [["algorithm", "family", *(f"n = {n}" for n in sizes), "exponent"]]
+        names = self._algorithms()
+        series = dict.fromkeys((row.algorithm, row.family) for row in self.measurements)
+        for algorithm, family in sorted(series, key=lambda key: names.index(key[0])):
+            rows = self._worst(algorithm, family)
+            cells = [f"{rows[n].queries} ({rows[n].share:.3f})" if n in rows else "" for n in sizes]
+            exponent = f"{self.exponent(algorithm, family):.2f}" if len(rows) > 1 else ""
+            lines.append([algorithm, family, *cells, exponent])
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        layout = "  ".join(f"{{:{'<' if i < 2 else '>'}{width}}}" for i, width in enumerate(widths))
+        return "\n".join(layout.format(*line).rstrip() for line in lines)
+
+    def _algorithms(self) -> list[str]:
+        return list(dict.fromkeys(row.algorithm for row in self.measurements))
+
+    def plot(self, family: str | None = None) -> Graphics:
+        r"""
+        Return a log-log plot of the queries, with fitted exponents and the textbook's count.
+
+        Without a ``family``, each size shows its worst one.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: experiments.run(['rank'], [10, 20], ['band'], progress=False).plot()
+            Graphics object consisting of 2 graphics primitives
+        """
+        from sage.plot.line import line2d
+
+        if not any(family in (None, row.family) for row in self.measurements):
+            raise ValueError(f"there are no measurements of the family {family!r}")
+        baseline = sorted({(row.n, 2 * row.r * (row.n - row.r)) for row in self.measurements})
+        picture = line2d(baseline, color="gray", linestyle="dashed", legend_label="2r(n − r)")
+        for algorithm, color in zip(self._algorithms(), cycle(_COLORS)):
+            points = [(n, row.queries) for n, row in self._worst(algorithm, family).items()]
+            fit = f": exponent {self.exponent(algorithm, family):.2f}" if len(points) > 1 else ""
+            picture += line2d(points, color=color, marker="o", legend_label=algorithm + fit)
+        picture.axes_labels(["n", "queries"])
+        picture.axes_labels_size(1.1)
+        picture.set_legend_options(loc="upper left", shadow=False, back_color="white")
+        picture._set_extra_kwds({"scale": "loglog", "frame": True, "axes": False})
+        return picture
