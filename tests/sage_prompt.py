@@ -1,0 +1,13 @@
+"""The names of a Sage prompt on either Sage, for ``sage -t --environment``."""
+
+# ruff: noqa: F403
+from importlib.util import find_spec
+
+if find_spec("sage.all"):
+    from sage.all import *
+else:
+    from sage.all__sagemath_graphs import *
+    from sage.all__sagemath_modules import *
+    from sage.all__sagemath_pari import *
+    from sage.all__sagemath_plot import *
+    from sage.all__sagemath_repl import *
