@@ -5,7 +5,9 @@ from itertools import combinations
 from random import Random
 
 from sage.matroids.matroid import Matroid as MatroidBase
+from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import PartitionMatroid
+from sage.matroids.utilities import sanitize_contractions_deletions
 from sage_prompt import GF, QQ, Graph, Matroid, graphs, matrix, matroids
 
 from sage_another import IndependenceOracle, RankOracle, partition_matroid
@@ -99,11 +101,10 @@ def dual(rng, n):
 
 
 def minor(rng, n):
-    from sage.matroids.minor_matroid import MinorMatroid
-
     whole = rng.choice((*BASIC, dual))(rng, n + 3)
-    contracted = whole.max_independent(rng.sample(range(n, n + 3), rng.randint(0, 3)))
-    result = MinorMatroid(whole, contracted, frozenset(range(n, n + 3)) - contracted)
+    cut = rng.randint(n, n + 3)
+    removed = sanitize_contractions_deletions(whole, range(n, cut), range(cut, n + 3))
+    result = MinorMatroid(whole, *removed)
     return result.dual() if rng.random() < 0.3 else result
 
 
@@ -136,8 +137,12 @@ def random_case(seed):
     """Return two matroids on 1 to 9 elements, and their solutions."""
     rng = Random(seed)
     n = rng.choice((1, 2, 4, 5, 6, 7, 7, 8, 8, 9, 9))
-    M, N = (rng.choice(KINDS)(rng, n) for _ in range(2))
-    return M, N, brute_force(M, N)
+    for _ in range(1 + seed % 4):  # left to chance, most families would be tiny
+        M, N = (rng.choice(KINDS)(rng, n) for _ in range(2))
+        solutions = brute_force(M, N)
+        if len(solutions) > 3:
+            break
+    return M, N, solutions
 
 
 def pick(rng, solutions):

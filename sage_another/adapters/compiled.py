@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ..algorithms.splitting import Splitting
 from ..algorithms.structures.derived import Dual, Minor, spanning
 from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.linear import Linear
@@ -67,3 +68,10 @@ def levels(shares: Sequence[int]) -> list[int]:
     """Replace weights of any size by their ranks, which fit a machine word."""
     rank = {share: index for index, share in enumerate(sorted(set(shares)))}
     return [rank[share] for share in shares]
+
+
+def fits_kernel(weights: Sequence[int], splitting: Splitting) -> bool:
+    """Whether the slack of every path stays within 63 bits while solutions are ranked."""
+    # Along a branch, a share moves by no more than the weight that is lost.
+    largest = max(map(abs, splitting.first + splitting.second)) + sum(map(abs, weights))
+    return 8 * largest * (len(weights) + 1) < 2**63

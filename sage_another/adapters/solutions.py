@@ -8,9 +8,11 @@ from functools import cached_property
 from itertools import chain
 
 from ..algorithms.branching import constrain, cut
-from ..algorithms.cursor import Listing
+from ..algorithms.cursor import Cursor, Listing
 from ..algorithms.ranking import descend
 from ..algorithms.sampling import Sampler
+from ..algorithms.splitting import Optimizer
+from .compiled import fits_kernel
 from .instance import Instance
 from .weights import Weights
 
@@ -151,7 +153,12 @@ class Solutions:
     def heaviest_first(self, weights: Weights) -> Iterator[frozenset[int]]:
         if self.region is None:
             return
-        cursor = self.instance.side_cursor(self.region.members)
-        for _ in descend(*cursor.sides, self.region.live, weights.scaled):
-            cursor.confirm()
-            yield self.visible(cursor.members())
+        cursor: Cursor
+        cursor = climber = self.instance.side_cursor(self.region.members)
+        optimizer = Optimizer(*climber.sides, self.region.live, weights.scaled)
+        for _ in optimizer.improvements():
+            pass
+        cursor.confirm()
+        if fits_kernel(weights.scaled, optimizer.splitting):
+            cursor = self.instance.cursor(cursor.members())
+        yield from map(self.visible, descend(cursor, self.region.live, optimizer.splitting))

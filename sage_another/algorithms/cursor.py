@@ -21,6 +21,7 @@ from .enumeration import Enumeration
 from .errors import contradiction
 from .query_graph import QueryGraph
 from .side import Side, flip
+from .splitting import Exchange, Splitting, cheapest_exchange
 
 
 class Listing(Protocol):
@@ -51,6 +52,11 @@ class Cursor(Protocol):
 
     def components(self, live: Sequence[int]) -> list[list[int]]:
         """Return the strong components that have a cycle, sorted."""
+
+    def cheapest_exchange(
+        self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
+    ) -> Exchange | None:
+        """The shares must prove the current solution heaviest."""
 
     def count(self, live: Sequence[int]) -> int: ...
 
@@ -106,6 +112,12 @@ class SideCursor:
             algorithm = DepthFirst() if transposable else Adaptive()
         components = self._search(algorithm, live, 0).components or []
         return sorted(sorted(component) for component in components if len(component) > 1)
+
+    def cheapest_exchange(
+        self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
+    ) -> Exchange | None:
+        splitting = Splitting(first_shares, second_shares)
+        return cheapest_exchange(CircuitGraph(*self.sides, live), splitting)
 
     def count(self, live: Sequence[int]) -> int:
         return count_solutions(self, live)

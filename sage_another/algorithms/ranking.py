@@ -1,15 +1,12 @@
 """The solutions from heaviest to lightest, after Camerini and Hamacher."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from heapq import heappop, heappush
-from itertools import count
+from itertools import chain, count
 
-from .circuit_graph import CircuitGraph
-from .errors import contradiction
-from .side import Side, flip
-from .splitting import Optimizer, Splitting, cheapest_cycle, tighten
+from .cursor import Cursor
+from .splitting import Splitting
 
 
 @dataclass(frozen=True)
@@ -17,63 +14,41 @@ class _Branch:
     """The solutions that differ from ``best``, which has been output, only within ``live``."""
 
     best: frozenset[int]
-    weight: int
+    #: The weight by which ``best`` falls short of the heaviest of all solutions.
+    loss: int
     live: list[int]
     splitting: Splitting
-    #: A column that the second best solution lacks.
-    column: int
 
 
-def descend(first: Side, second: Side, live: Sequence[int], weights: list[int]) -> Iterator[None]:
+def descend(cursor: Cursor, live: Sequence[int], splitting: Splitting) -> Iterator[frozenset[int]]:
     """
-    Move the sides to each solution in turn, heaviest first, and yield at each.
+    Yield the solutions, from the heaviest, where ``cursor`` stands and which ``splitting`` proves.
 
-    The second best of a branch differs from its best by a cheapest cycle. Fixing a column of
+    The second best of a branch differs from its best by a cheapest cycle. Fixing an element of
     that cycle both ways gives two branches, whose best solutions and splittings are known.
     """
-    optimizer = Optimizer(first, second, live, weights)
-    for _ in optimizer.improvements():
-        pass
-    yield
-    heap: list[tuple[int, int, _Branch]] = []
+    heap: list[tuple[int, int, _Branch, list[int], Splitting]] = []
     tickets = count()
 
-    def open_branch(live: Sequence[int], weight: int, splitting: Splitting) -> None:
-        graph = CircuitGraph(first, second, live)
-        cheapest = _column_of_cheapest_cycle(graph, splitting)
-        if cheapest is not None:
-            column, loss = cheapest
-            branch = _Branch(frozenset(first.members), weight, list(live), splitting, column)
-            heappush(heap, (loss - weight, next(tickets), branch))
+    def push(branch: _Branch) -> None:
+        shares = branch.splitting
+        exchange = cursor.cheapest_exchange(branch.live, shares.first, shares.second)
+        if exchange is not None:
+            cycle, loss, first, second = exchange
+            entry = branch.loss + loss, next(tickets), branch, cycle, Splitting(first, second)
+            heappush(heap, entry)
 
-    components = CircuitGraph(first, second, live).components()
-    open_branch([e for part in components if len(part) > 1 for e in part], 0, optimizer.splitting)
+    here = cursor.members()
+    yield here
+    push(_Branch(here, 0, sorted(chain.from_iterable(cursor.components(live))), splitting))
     while heap:
-        negated_weight, _, branch = heappop(heap)
-        flip((first, second), sorted(branch.best ^ first.members))
-        graph = CircuitGraph(first, second, branch.live)
-        search = cheapest_cycle(graph, branch.splitting, branch.column)
-        if search.cycle is None:
-            raise contradiction("a cycle has vanished")
-        splitting = branch.splitting.copy()
-        tighten(graph, splitting, search)
-        graph.flip(search.cycle)
-        yield
-        rest = [element for element in branch.live if element != branch.column]
-        open_branch(rest, -negated_weight, splitting)
-        graph.flip(search.cycle)
-        open_branch(rest, branch.weight, branch.splitting)
-
-
-def _column_of_cheapest_cycle(graph: CircuitGraph, splitting: Splitting) -> tuple[int, int] | None:
-    """Return a column on a cycle of least slack, and that slack."""
-    best = None
-    searched: set[int] = set()
-    for column in sorted(graph.columns):
-        search = cheapest_cycle(graph, splitting, column, best[1] if best else math.inf, searched)
-        searched.add(column)
-        if search.cycle:
-            best = column, int(search.length)
-            if search.length == 0:
-                break
-    return best
+        loss, _, branch, cycle, splitting = heappop(heap)
+        second_best = branch.best.symmetric_difference(cycle)
+        cursor.flip(sorted(here ^ second_best))
+        cursor.confirm()
+        yield second_best
+        rest = [element for element in branch.live if element != cycle[0]]
+        push(_Branch(second_best, loss, rest, splitting))
+        cursor.flip(cycle)
+        here = branch.best
+        push(_Branch(here, branch.loss, rest, branch.splitting))

@@ -17,6 +17,10 @@ from .circuit_graph import FIRST_HUB, SECOND_HUB, CircuitGraph, without_hubs
 from .digraph import path_between
 from .side import Side
 
+#: A cycle, the weight that it loses, and the shares that certify the solution it leads to once
+#: its first element is fixed.
+Exchange = tuple[list[int], int, list[int], list[int]]
+
 
 @dataclass
 class Splitting:
@@ -89,6 +93,24 @@ def tighten(graph: CircuitGraph, splitting: Splitting, search: CycleSearch) -> N
         splitting.first[search.start] += length
     else:
         splitting.second[search.start] -= length
+
+
+def cheapest_exchange(graph: CircuitGraph, splitting: Splitting) -> Exchange | None:
+    """Return the exchange that loses least weight, if there is any."""
+    best, loss = None, math.inf
+    searched: set[int] = set()
+    for column in sorted(graph.columns):
+        search = cheapest_cycle(graph, splitting, column, loss, searched)
+        searched.add(column)
+        if search.cycle:
+            best, loss = column, search.length
+    if best is None:
+        return None
+    search = cheapest_cycle(graph, splitting, best, loss + 1)
+    shifted = splitting.copy()
+    tighten(graph, shifted, search)
+    assert search.cycle is not None  # the graph keeps the arcs that it has read
+    return search.cycle, int(loss), shifted.first, shifted.second
 
 
 class Optimizer:

@@ -63,7 +63,7 @@ cdef class Augmenter:
         self.graph.reset(self.everything.data(), self.everything.size(), self.pair.is_member.data())
         self.pair.first.describe(self.graph)
         self.sources = self.graph.free_rows
-        self.graph.commit(True, vector[int]())
+        self.graph.commit(True)
         if self.sources.empty():
             self.distance.assign(self.graph.size, NONE)
             return False
@@ -71,7 +71,7 @@ cdef class Augmenter:
         self.is_sink.assign(self.graph.size, False)
         for node in self.graph.free_rows:
             self.is_sink[node] = True
-        self.graph.commit(False, vector[int]())
+        self.graph.commit(False)
         self.pair.poll(self.graph.size + self.graph.arcs.size())
         self.distance.assign(self.graph.first_arc.size(), NONE)
         queue = self.sources

@@ -10,6 +10,7 @@ from sage_another.kernel.search cimport Search
 
 from sage_another.kernel.augmenting import Augmenter
 from sage_another.kernel.blocks import Blocks
+from sage_another.kernel.cheapest import CheapestCycles
 from sage_another.kernel.counting import count
 from sage_another.kernel.forest import Forest
 from sage_another.kernel.listing import Listing
@@ -36,8 +37,8 @@ cdef class KernelCursor:
         return Augmenter(self.pair).cover()
 
     def keep_tight(self, first_levels, second_levels):
-        self.pair.first_levels = first_levels
-        self.pair.second_levels = second_levels
+        self.pair.levels[0] = first_levels
+        self.pair.levels[1] = second_levels
 
     def members(self):
         cdef size_t e
@@ -74,6 +75,9 @@ cdef class KernelCursor:
         for part in parts.stack:
             components.append([parts.order[index] for index in range(part.start, part.stop)])
         return components
+
+    def cheapest_exchange(self, live, first_shares, second_shares):
+        return CheapestCycles(self.pair).exchange(live, first_shares, second_shares)
 
     def count(self, live):
         return count(Parts(self.pair, live))

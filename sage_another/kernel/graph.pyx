@@ -7,7 +7,7 @@ circuits are large. All links into a hub must come before the links out of it.
 """
 
 cimport cython
-from libc.limits cimport INT_MAX
+from libc.limits cimport INT_MAX, LLONG_MAX
 
 
 @cython.final
@@ -25,6 +25,7 @@ cdef class Graph:
         self.columns.clear()
         self.rows.clear()
         self.arcs.clear()
+        self.slacks.clear()
         for node in range(size):
             element = live[node]
             self.elements[node] = element
@@ -37,34 +38,51 @@ cdef class Graph:
 
     cdef int join_free_rows(self) except -1:
         """Let the free rows replace every column."""
-        cdef int hub, column, node
-        if self.free_rows.empty():
-            return 0
-        hub = self.new_hub()
+        cdef int column, node, hub = self.new_hub()
         for column in self.columns:
             self.join(self.node_of[column], hub)
         for node in self.free_rows:
             self.join(hub, node)
         return 0
 
-    cdef int commit(self, bint into_rows, const vector[int]& levels) except -1:
-        """Turn the links of one matroid into arcs; with ``levels``, only the tight ones."""
+    cdef int keep_tight(self, const vector[long long]& levels) except -1:
+        """Drop the links whose ends differ in level."""
         cdef Link link
-        cdef int node, tail
-        cdef bint weighted = not levels.empty()
-        if weighted:
-            # No row is above a column of its circuit, so a hub can only be tight at its lowest.
-            self._level.assign(self.first_arc.size(), INT_MAX)
-            for node in range(self.size):
-                self._level[node] = levels[self.elements[node]]
-            for link in self.links:
-                if link.outer >= self.size:
-                    self._level[link.outer] = min(self._level[link.outer], self._level[link.inner])
+        cdef size_t kept = 0
+        self._spread(levels)
+        for link in self.links:
+            if self._level[link.inner] == self._level[link.outer]:
+                self.links[kept] = link
+                kept += 1
+        self.links.resize(kept)
+        return 0
+
+    cdef int record_slacks(self, const vector[long long]& shares) except -1:
+        cdef Link link
+        self._spread(shares)
+        for link in self.links:
+            self.slacks.push_back(self._level[link.inner] - self._level[link.outer])
+        return 0
+
+    cdef int _spread(self, const vector[long long]& levels) except -1:
+        """No row is above a column of its circuit, so a hub takes the level of its lowest."""
+        cdef Link link
+        cdef int node
+        self._level.assign(self.first_arc.size(), LLONG_MAX)
+        for node in range(self.size):
+            self._level[node] = levels[self.elements[node]]
+        for link in self.links:
+            if link.outer >= self.size:
+                self._level[link.outer] = min(self._level[link.outer], self._level[link.inner])
+        return 0
+
+    cdef int commit(self, bint into_rows) except -1:
+        """Turn the links of one matroid into arcs."""
+        cdef Link link
+        cdef int tail
         if self.arcs.size() + self.links.size() >= <size_t>INT_MAX:
             raise MemoryError("the exchange graph has too many arcs")
         for link in self.links:
-            if weighted and self._level[link.inner] != self._level[link.outer]:
-                continue
             tail = link.inner if into_rows else link.outer
             self.arcs.push_back(Arc(link.outer if into_rows else link.inner, self.first_arc[tail]))
             self.first_arc[tail] = self.arcs.size() - 1

@@ -7,10 +7,24 @@ from libcpp.vector cimport vector
 from sage_another.kernel.graph cimport NONE
 from sage_another.kernel.parts cimport Part, Parts
 
+cdef extern from "Python.h":
+    bint PyObject_IS_GC(object)
+    void PyObject_GC_UnTrack(void*)
+
 
 cdef struct Frame:
     int part  # whose cycle is flipped
     size_t stack_size
+
+
+cdef bint is_plain(value, int depth) except -1:
+    """Whether ``value`` can never be part of a reference cycle."""
+    if type(value) is not tuple or depth == 0:
+        return not PyObject_IS_GC(value)
+    for item in <tuple>value:
+        if not is_plain(item, depth - 1):
+            return False
+    return True
 
 
 @cython.final
@@ -21,10 +35,12 @@ cdef class Output:
     cdef set shown
     cdef vector[char] is_shown
     cdef vector[int] touched  # since the last output
+    cdef bint is_plain
 
     def __init__(self, Parts parts not None, labels, support):
         cdef int element
         self.labels = tuple(labels)
+        self.is_plain = is_plain(self.labels, 4)
         self.is_shown = parts.pair.is_member
         self.shown = set()
         for element in range(len(labels)) if support is None else support:
@@ -41,7 +57,10 @@ cdef class Output:
                 else:
                     self.shown.discard(self.labels[element])
         self.touched.clear()
-        return PyFrozenSet_New(self.shown)
+        cdef frozenset solution = PyFrozenSet_New(self.shown)
+        if self.is_plain:  # in a long list, the garbage collector would take most of the time
+            PyObject_GC_UnTrack(<void*>solution)
+        return solution
 
 
 @cython.final

@@ -57,14 +57,35 @@ cdef class Pair:
 
     cdef int build_graph(self, const int* live, int size) except -1:
         """Make ``graph`` the exchange graph on ``live``, in time that follows its size."""
+        cdef int index
         self.graph.reset(live, size, self.is_member.data())
-        self.first.describe(self.graph)
-        self.graph.join_free_rows()
-        self.graph.commit(True, self.first_levels)
-        self.second.describe(self.graph)
-        self.graph.join_free_rows()
-        self.graph.commit(False, self.second_levels)
+        for index in range(2):
+            self._link(index)
+            if not self.shares[index].empty():
+                self.graph.record_slacks(self.shares[index])
+            self.graph.commit(index == 0)
         return self.poll(1 + size + self.graph.arcs.size())
+
+    cdef int build_words(self, const int* live, int size, WordGraph words) except -1:
+        """Put the arcs in ``words`` instead, for at most 64 elements."""
+        cdef int index
+        self.graph.reset(live, size, self.is_member.data())
+        words.clear(size)
+        for index in range(2):
+            self._link(index)
+            words.commit(self.graph, index == 0)
+        return self.poll(1 + size)
+
+    cdef int _link(self, int index) except -1:
+        if index == 0:
+            self.first.describe(self.graph)
+        else:
+            self.second.describe(self.graph)
+        if not self.graph.free_rows.empty():
+            self.graph.join_free_rows()
+        if not self.levels[index].empty():
+            self.graph.keep_tight(self.levels[index])
+        return 0
 
     cdef int poll(self, long long work) except -1:
         """Now and then, answer Ctrl-C and let other threads run."""

@@ -3,6 +3,7 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.pair cimport Pair
 from sage_another.kernel.search cimport Search
+from sage_another.kernel.words cimport WordGraph
 
 
 cdef struct Part:
@@ -19,6 +20,7 @@ cdef struct Part:
 cdef class Parts:
     cdef Pair pair
     cdef Search search
+    cdef WordGraph words
     cdef vector[int] order
     cdef vector[Part] stack
     cdef vector[int] cycles
@@ -27,5 +29,6 @@ cdef class Parts:
     cdef int split(self, int start, int stop, int below) except -2
     cdef int flip(self, int part) except -1
     cdef void truncate(self, size_t size) noexcept
+    cdef int _split_small(self, int start, int stop, int below) except -2
     cdef int _gather(self, int start, int stop) except -1
     cdef void _recognise_cycles(self) noexcept

@@ -6,8 +6,10 @@ place and leaves the elements on no cycle at its end, where no later step looks 
 """
 
 cimport cython
+from libc.stdint cimport uint64_t
 
 from sage_another.kernel.graph cimport NONE
+from sage_another.kernel.words cimport lowest_bit
 
 
 @cython.final
@@ -15,6 +17,7 @@ cdef class Parts:
     def __init__(self, Pair pair not None, live):
         self.pair = pair
         self.search = Search(pair.graph)
+        self.words = WordGraph()
         self.order = live
 
     cdef int split(self, int start, int stop, int below) except -2:
@@ -23,6 +26,8 @@ cdef class Parts:
         cdef Part* part
         if stop - start < 2:
             return below
+        if stop - start <= 64:
+            return self._split_small(start, stop, below)
         self.pair.build_graph(&self.order[start], stop - start)
         self.search.find_components()
         if not self._gather(start, stop):
@@ -34,6 +39,29 @@ cdef class Parts:
             self.search.append_cycle(self._first_node[index - first], self.cycles)
             part.cycle_length = self.cycles.size() - part.cycle
             part.below, below = below, index
+        return below
+
+    cdef int _split_small(self, int start, int stop, int below) except -2:
+        cdef uint64_t component, rest = ~<uint64_t>0 >> (64 - (stop - start))
+        cdef Part part
+        self.pair.build_words(&self.order[start], stop - start, self.words)
+        cdef const int* elements = self.pair.graph.elements.data()
+        while rest:
+            component = self.words.component(lowest_bit(rest), rest)
+            rest &= ~component
+            if not component & (component - 1):
+                stop -= 1
+                self.order[stop] = elements[lowest_bit(component)]
+                continue
+            part = Part(start, 0, self.cycles.size(), 0, self.words.is_cycle(component), below)
+            self.words.append_cycle(self.pair.graph, component, self.cycles)
+            while component:
+                self.order[start] = elements[lowest_bit(component)]
+                component &= component - 1
+                start += 1
+            part.stop, part.cycle_length = start, self.cycles.size() - part.cycle
+            below = self.stack.size()
+            self.stack.push_back(part)
         return below
 
     cdef int _gather(self, int start, int stop) except -1:

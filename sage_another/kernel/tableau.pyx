@@ -12,13 +12,7 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.graph cimport Graph
 from sage_another.kernel.structure cimport Structure
-
-cdef extern from *:
-    int lowest_bit "__builtin_ctzll" (uint64_t) nogil
-
-
-cdef inline uint64_t bit(size_t place) noexcept:
-    return <uint64_t>1 << (place % 64)
+from sage_another.kernel.words cimport bit, lowest_bit
 
 
 @cython.final
