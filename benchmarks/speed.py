@@ -128,9 +128,7 @@ def weighted() -> Iterator[Row]:
 
 
 def _peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        2**20 if sys.platform == "darwin" else 2**10
-    )
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**10
 
 
 def _resident_megabytes() -> float:
@@ -148,11 +146,11 @@ def _first_and_unique(M: Any, N: Any) -> tuple:
     return F.first(), F.is_unique()
 
 
-def _memory_of_large_graph() -> float:
+def _memory_of_large_graph() -> tuple[float, float]:
     pair = workloads.matching_matroids(workloads.random_bipartite(10**5))
     before = _resident_megabytes()
     _first_and_unique(*pair)
-    return _peak_megabytes() - before
+    return before, _peak_megabytes()
 
 
 def _memory_while_streaming() -> list[float]:
@@ -172,8 +170,15 @@ def scaling() -> Iterator[Row]:
     base, _ = timed(first, lambda: large)
     ours, _ = timed(lambda: maximum_common_independent_sets(*large).classify_elements())
     yield _slowdown("classify_elements, 10⁵ edges", ours, "first solution", base, 2)
-    used = _in_new_process(_memory_of_large_graph)
-    yield Row("peak memory, 10⁵ edges", f"{used:.0f} MB", "", "", "under 500 MB", used < 500)
+    before, peak = _in_new_process(_memory_of_large_graph)
+    yield Row(
+        "peak memory, 10⁵ edges",
+        f"{peak:.0f} MB",
+        f"before the call {before:.0f} MB",
+        f"{peak - before:+.0f} MB",
+        "under 500 MB",
+        peak - before < 500,
+    )
     early, late = _in_new_process(_memory_while_streaming)
     yield Row(
         "memory after streaming 10⁷ matchings",

@@ -22,11 +22,13 @@ def canonical_order(labels: Collection[Any]) -> list[Hashable]:
         return sorted(labels)
     if types == {tuple}:
         try:
-            ordered = sorted(labels)
+            # Sorting by the first items first spares most of the slow comparisons of tuples.
+            ordered = sorted(labels, key=operator.itemgetter(0))
+            ordered.sort()
             # Sets inside tuples are only partially ordered, and ``sorted`` does not say so.
             if all(map(operator.lt, ordered, ordered[1:])):
                 return ordered
-        except (TypeError, ValueError, ArithmeticError, NotImplementedError):
+        except (TypeError, ValueError, IndexError, ArithmeticError, NotImplementedError):
             pass
     return sorted(labels, key=_structure)
 

@@ -8,6 +8,8 @@ like any other oracle.
 import gc
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
+from itertools import compress
+from typing import Any
 
 from sage.matroids import linear_matroid
 from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
@@ -27,6 +29,8 @@ from .ordering import canonical_order
 from .partition_matroid import CapacitatedPartitionMatroid
 
 Labels = Sequence[Hashable]
+
+_BLOCKS_TESTED = 200
 
 
 def representation_of(matroid: Matroid, labels: Labels) -> Representation | None:
@@ -67,19 +71,21 @@ def _read_partition(matroid: CapacitatedPartitionMatroid, labels: Labels) -> Par
 
 def _read_sage_partition(matroid: Matroid, labels: Labels) -> Partition | None:
     """No method gives the blocks, but the garbage collector sees the dict that holds them."""
-    tables = [field for field in gc.get_referents(matroid) if type(field) is dict]
-    for table in tables:
-        if table.keys() == matroid.groundset() and set(map(type, table.values())) <= {int}:
-            blocks = list(map(table.__getitem__, labels))
-            delegates = dict(zip(blocks, labels, strict=True))
-            if (
-                matroid._rank(frozenset(delegates.values()))
-                == len(delegates)
-                == matroid.full_rank()
-            ):
-                number = {block: index for index, block in enumerate(delegates)}
-                return Partition(list(map(number.__getitem__, blocks)), [1] * len(number))
+    for table in gc.get_referents(matroid):
+        if type(table) is not dict or len(table) != len(labels):
+            continue
+        blocks: list[Any] = list(map(table.get, labels))
+        numbered = set(map(type, blocks)) <= {int} and min(blocks, default=0) >= 0
+        if numbered and _agrees_on_some_blocks(matroid, labels, blocks):
+            return Partition(blocks, [1] * (max(blocks, default=0) + 1))
     return None
+
+
+def _agrees_on_some_blocks(matroid: Matroid, labels: Labels, blocks: list[int]) -> bool:
+    """Confirm that the numbers mean blocks: whole blocks have rank one each."""
+    tested = set(blocks[:_BLOCKS_TESTED])
+    union = frozenset(compress(labels, map(tested.__contains__, blocks)))
+    return matroid._rank(union) == len(tested)
 
 
 def _read_uniform(matroid: Matroid, labels: Labels) -> Partition | None:
