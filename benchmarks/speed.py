@@ -1,7 +1,6 @@
 """Time the package beside its peers. Each comparison also checks that the answers agree."""
 
 import argparse
-import csv
 import resource
 import sys
 import time
@@ -10,6 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import astuple
 from itertools import islice
 from multiprocessing import get_context
+from pathlib import Path
 from random import Random
 from typing import Any
 
@@ -18,6 +18,7 @@ import workloads
 from graphillion import GraphSet
 from passagemath_graphs import digraphs, graphs
 from passagemath_modules import GF, QQ
+from tables import write_csv
 from timing import Row, seconds, speedup, timed
 
 from sage_another import has_kernel, maximum_common_independent_sets, problems
@@ -216,7 +217,7 @@ GROUPS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("groups", nargs="*", default=GROUPS, help=f"from {', '.join(GROUPS)}")
-    parser.add_argument("--csv", help="write the table to this file")
+    parser.add_argument("--csv", type=Path, help="write the table to this file")
     arguments = parser.parse_args()
     if not has_kernel():
         sys.exit("the kernel is not built")
@@ -226,9 +227,7 @@ def main() -> None:
             rows.append([*astuple(row)[:-1], "yes" if row.met else "NO"])
             print(*rows[-1], sep=" | ", flush=True)
     if arguments.csv:
-        with open(arguments.csv, "w", newline="", encoding="utf-8") as file:
-            header = ["job", "sage_another", "against", "result", "target", "met"]
-            csv.writer(file, lineterminator="\n").writerows([header, *rows])
+        write_csv(arguments.csv, [["job", "ours", "against", "result", "target", "met"], *rows])
 
 
 if __name__ == "__main__":

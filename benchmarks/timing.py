@@ -20,9 +20,9 @@ class Row:
 
 
 def timed(job: Callable[..., Any], prepare: Callable[[], tuple] = tuple) -> tuple[float, Any]:
-    """Return the best time of up to five runs, each on new arguments, and the last result."""
+    """Return the best time of up to nine runs, each on new arguments, and the last result."""
     times: list[float] = []
-    while len(times) < 5 and sum(times) < 5:
+    while len(times) < 9 and sum(times) < 5:
         result = None
         arguments = prepare()
         gc.collect()

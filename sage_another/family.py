@@ -19,7 +19,9 @@ EXAMPLES::
 from __future__ import annotations
 
 import builtins
+import operator
 import sys
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import Executor
 from typing import Any, NamedTuple
@@ -109,6 +111,10 @@ class SolutionFamily(Parent):
     Iteration streams each member once, in polynomial space. The attribute ``calls`` of an
     iterator counts its another-solution calls.
 
+    The paper's algorithms stop at the first cycle. So methods that need all strong components,
+    such as :meth:`cardinality` and :meth:`classify_elements`, find those with ``'rank'`` or
+    ``'adaptive'`` instead.
+
     EXAMPLES::
 
         sage: import sage_another
@@ -119,7 +125,8 @@ class SolutionFamily(Parent):
     """
 
     def __init__(self, solutions: Solutions) -> None:
-        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=True)
+        self._class = type(self)  # which the next line replaces by a subclass for the category
+        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=(frozenset,))
         self._solutions = solutions
         self._ground = solutions.instance.pair.ground
         self._count: int | None = None
@@ -139,7 +146,7 @@ class SolutionFamily(Parent):
         return text[0].upper() + text[1:]
 
     def __reduce__(self) -> builtins.tuple[Any, ...]:
-        return storage.restore, (storage.VERSION, type(self), self._solutions)
+        return storage.restore, (storage.VERSION, self._class, self._solutions)
 
     def __eq__(self, other: Any) -> bool:
         return type(other) is type(self) and self._solutions == other._solutions
@@ -234,6 +241,32 @@ class SolutionFamily(Parent):
         region = self._solutions.region
         return self._member(None if region is None else self._solutions.visible(region.members))
 
+    def last(self) -> Member:
+        r"""
+        Return the last member, after running through all of them.
+
+        EXAMPLES::
+
+            sage: import sage_another
+            sage: M = matroids.Uniform(1, 2)
+            sage: M.maximum_common_independent_sets(M).last()
+            frozenset({1})
+        """
+        return deque(self, maxlen=1)[0] if self else self.first()
+
+    def rank(self, X: Iterable[Hashable]) -> Integer:
+        r"""
+        Return the position of the member ``X``, after running through those before it.
+
+        EXAMPLES::
+
+            sage: import sage_another
+            sage: M = matroids.Uniform(1, 2)
+            sage: M.maximum_common_independent_sets(M).rank([1])
+            1
+        """
+        return Integer(operator.indexOf(self, self(X)))
+
     def _member(self, numbers: frozenset[int] | None) -> Member:
         if numbers is None:
             raise EmptySetError("this family has no members")
@@ -324,7 +357,7 @@ class SolutionFamily(Parent):
             sage: [[min(X) for X in C] for C in M.maximum_common_independent_sets(M).components()]
             [['a', 'b'], ['c', 'd', 'e']]
         """
-        return [type(self)(factor) for factor in self._solutions.factors()]
+        return [self._class(factor) for factor in self._solutions.factors()]
 
     def subfamily(
         self, include: Iterable[Hashable] = (), exclude: Iterable[Hashable] = ()
@@ -342,7 +375,7 @@ class SolutionFamily(Parent):
         """
         numbers = self._ground.numbers
         wanted, unwanted = numbers(include, "include"), numbers(exclude, "exclude")
-        return type(self)(self._solutions.narrowed(wanted, unwanted))
+        return self._class(self._solutions.narrowed(wanted, unwanted))
 
     def split(self, k: int) -> builtins.list[SolutionFamily]:
         r"""
@@ -356,7 +389,7 @@ class SolutionFamily(Parent):
             sage: len(pieces), sum(piece.cardinality() for piece in pieces)
             (3, 10)
         """
-        return [type(self)(piece) for piece in self._solutions.split(whole_number("k", k, 1))]
+        return [self._class(piece) for piece in self._solutions.split(whole_number("k", k, 1))]
 
     def maximality_certificate(self) -> Member:
         r"""

@@ -76,7 +76,8 @@ def _add_captions(picture: Graphics, right: float, verdict: str) -> None:
 def _add_vertex(picture: Graphics, position: Point, label: Hashable, fill: str) -> None:
     _add(picture, point2d([position], size=420, color=fill, markeredgecolor="black", zorder=5))
     size = 10 if len(str(label)) <= 3 else 7
-    _add(picture, text(str(label), position, color="black", fontsize=size, zorder=6))
+    plain = str(label).replace("$", r"\$")  # or it would be read as a formula
+    _add(picture, text(plain, position, color="black", fontsize=size, zorder=6))
 
 
 def _add(picture: Graphics, part: Graphics) -> None:

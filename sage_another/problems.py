@@ -9,7 +9,8 @@ are frozensets of edges:
 - A networkx edge is ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
 To name an edge in ``weights``, ``in`` or ``subfamily``, write ``(u, v)`` or ``(u, v, label)``;
-if the graph is undirected, in either direction. A callable is given the edge as above.
+if the graph is undirected, in either direction. In a networkx multigraph, a third item is read
+as a key before it is read as a ``'label'``. A callable is given the edge as above.
 
 EXAMPLES::
 

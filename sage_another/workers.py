@@ -39,24 +39,25 @@ class Workers:
         self._progress = progress
         self._remote = executor is not None and not isinstance(executor, ThreadPoolExecutor)
         if self._remote:
-            parts = {"M": pair.sources[0], "N": pair.sources[1], "the ground set": pair.ground}
-            for name, part in {**parts, **functions}.items():
-                self._check_sendable(name, part)
+            parts = {"M": pair.sources[0], "N": pair.sources[1], **functions}
+            for name, part in parts.items():
+                self._round_trip(name, part)
+            if self._round_trip("the ground set", pair.ground).labels != pair.ground.labels:
+                raise TypeError(
+                    "the ground set cannot be sent to the workers, since its elements are not "
+                    "equal to their copies; give their class __eq__ and __hash__, or use threads"
+                )
 
-    def _check_sendable(self, name: str, part: object) -> None:
+    def _round_trip(self, name: str, part: object) -> Any:
+        # What a process pool accepts should not depend on whether cloudpickle is installed.
+        dumps = pickle.dumps if isinstance(self._executor, ProcessPoolExecutor) else _dumps
         try:
-            pickle.loads(self._dumps(part))
+            return pickle.loads(dumps(part))
         except Exception as error:
             raise TypeError(
                 f"{name} cannot be sent to the workers, since it cannot be pickled ({error}); "
                 "use functions that are defined at the top level of a module, or threads"
             ) from error
-
-    def _dumps(self, value: object) -> bytes:
-        if not isinstance(self._executor, ProcessPoolExecutor):
-            with suppress(ImportError):  # Dask's workers cannot look up names in ``__main__``
-                return import_module("cloudpickle").dumps(value)
-        return pickle.dumps(value)
 
     def task_count(self) -> int:
         # Executors have no public way to tell their size.
@@ -79,7 +80,7 @@ class Workers:
     def _run_on(
         self, executor: Executor, job: Job, tasks: Sequence[Any], tick: Callable[[], object]
     ) -> list[Any]:
-        parcel = self._dumps((job, self._pair.oracles())) if self._remote else job
+        parcel = _dumps((job, self._pair.oracles())) if self._remote else job
         # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
         finished: SimpleQueue[Future[Any]] = SimpleQueue()
         futures: list[Future[Any]] = []
@@ -111,6 +112,13 @@ class Workers:
             made = future.result()[1] if error is None else vars(error).pop("_queries_made", ())
             for oracle, queries in zip(self._pair.oracles(), made, strict=False):
                 oracle.queries += queries
+
+
+def _dumps(value: object) -> bytes:
+    """Prefer to send ``__main__`` by value: a worker has no such names, or outdated ones."""
+    with suppress(Exception):
+        return import_module("cloudpickle").dumps(value)
+    return pickle.dumps(value)
 
 
 def _work(parcel: bytes | Job, task: Any) -> tuple[Any, list[int]]:

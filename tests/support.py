@@ -111,7 +111,7 @@ def minor(rng, n):
 binary, ternary, rational = linear(GF(2)), linear(GF(3)), linear(QQ)
 BASIC = (
     *(graphic, binary, ternary, rational, regular, sage_partition, capacitated, uniform),
-    *(linear(GF(4, "a")), linear(GF(7)), linear(GF(65521)), linear(GF(2**31 - 1))),
+    *(linear(GF(order, "a")) for order in (4, 7, 9, 65521, 2**31 - 1)),
     *([transversal] if TransversalMatroid else []),
 )
 KINDS = (*BASIC, graphic, capacitated, dual, dual, minor, minor, rank_function)

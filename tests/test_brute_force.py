@@ -5,7 +5,15 @@ from itertools import product
 from random import Random
 
 import pytest
-from support import PAPER, all_ways, exchange_arcs, independent_sets, pick, random_case, same_members
+from support import (
+    PAPER,
+    all_ways,
+    exchange_arcs,
+    independent_sets,
+    pick,
+    random_case,
+    same_members,
+)
 
 from sage_another import (
     IndependenceOracle,
@@ -34,7 +42,7 @@ def test_another_solution_and_its_certificate(seed):
             assert all(proof.index(tail) < proof.index(head) for tail, head in arcs)
             assert verify_uniqueness(A, B, S, proof)
         else:
-            assert T == S ^ set(proof) and len(set(proof)) == len(proof)
+            assert S ^ set(proof) == T and len(set(proof)) == len(proof)
             induced = {arc for arc in arcs if set(arc) <= set(proof)}
             assert induced == set(zip(proof, proof[1:] + proof[:1], strict=True))
 
@@ -101,7 +109,7 @@ def check_derived_families(F, expected, ground, rng):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_structure(seed):
+def test_structure(seed, either_path):
     M, N, solutions = random_case(seed)
     rng, ground = Random(seed), sorted(M.groundset())
     ways = list(all_ways(M, N))
@@ -113,7 +121,7 @@ def test_structure(seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_weights(seed):
+def test_weights(seed, either_path):
     M, N, solutions = random_case(seed)
     rng, ground = Random(seed), sorted(M.groundset())
     weights = {e: rng.choice((-1, 0, 0, 1, 1, 2)[: rng.randint(2, 6)]) for e in ground}

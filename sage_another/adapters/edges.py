@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Set
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -38,6 +38,8 @@ class EdgeGround(Ground):
         return dict(edges)
 
     def find(self, label: Any) -> int | None:
+        if isinstance(label, Set) and not self.directed and len(label) == 2:
+            label = tuple(label)
         exact = super().find(label)
         if exact is not None or not isinstance(label, tuple | list) or len(label) < 2:
             return exact

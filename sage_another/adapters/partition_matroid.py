@@ -12,7 +12,7 @@ EXAMPLES::
 """
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any
 
 from sage.matroids.matroid import Matroid
@@ -50,10 +50,12 @@ def partition_matroid(
         ...
         ValueError: the blocks must be disjoint, but {'c'} lie in several
     """
-    if hasattr(blocks, "keys") or hasattr(capacities, "keys"):
-        raise TypeError("blocks and capacities go by position: give lists, not dicts")
+    if isinstance(blocks, Mapping):
+        raise TypeError("blocks must be a list of blocks, not a dict")
     sets = [as_frozenset(block, "a block") for block in as_list(blocks, "blocks")]
     if isinstance(capacities, Iterable):
+        if isinstance(blocks, Set) or isinstance(capacities, Set | Mapping):
+            raise TypeError("blocks and capacities go by position: give lists, not sets or dicts")
         limits = [whole_number("a capacity", capacity, 0) for capacity in capacities]
     else:
         limits = [whole_number("a capacity", capacities, 0)] * len(sets)

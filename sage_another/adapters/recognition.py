@@ -19,12 +19,12 @@ from sage.matroids.union_matroid import PartitionMatroid
 
 from ..algorithms.structures.derived import dual, minor
 from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.linear import Linear
 from ..algorithms.structures.partition import Partition
 from ..algorithms.structures.structure import Representation
 from ..algorithms.structures.transversal import Transversal
 from .derivation import derivation
 from .guard import guarded
+from .matrices import read_matrix
 from .ordering import canonical_order
 from .partition_matroid import CapacitatedPartitionMatroid
 
@@ -95,31 +95,6 @@ def _read_uniform(matroid: Matroid, labels: Labels) -> Partition | None:
     return Partition([0] * len(labels), [int(min(closures, default=len(labels)))])
 
 
-def _read_matrix(matroid: Matroid, labels: Labels) -> Linear | None:
-    number = {label: index for index, label in enumerate(labels)}
-    field = matroid.base_ring()
-    # A regular matroid is the same over every field.
-    binary = type(matroid) is linear_matroid.RegularMatroid or field.cardinality() == 2
-    if not binary and not (field.is_exact() and field.is_field()):
-        return None
-    basis = frozenset(matroid.basis())
-    prime = 2 if binary else int(field.characteristic())
-    modular = binary or field.cardinality() == prime
-    vectors = {}
-    for label in labels:
-        if label in basis:
-            continue
-        if binary:
-            cycle = dict.fromkeys(matroid._fundamental_circuit(basis, label), 1)
-        else:
-            cycle = matroid.fundamental_cycle(basis, label)
-        del cycle[label]  # its coefficient only scales the vector
-        vectors[number[label]] = {
-            number[x]: int(c) if modular else c for x, c in cycle.items() if c
-        }
-    return Linear(sorted(number[x] for x in basis), vectors, prime if modular else None)
-
-
 def _read_sets(matroid: Matroid, labels: Labels) -> Transversal:
     sets_of: dict[Hashable, list[int]] = {label: [] for label in labels}
     for index, members in enumerate(matroid.sets()):
@@ -133,11 +108,11 @@ _READERS: dict[type, Callable[[Matroid, Labels], Representation | None]] = {
     CapacitatedPartitionMatroid: _read_partition,
     PartitionMatroid: _read_sage_partition,
     CircuitClosuresMatroid: _read_uniform,
-    linear_matroid.LinearMatroid: _read_matrix,
-    linear_matroid.BinaryMatroid: _read_matrix,
-    linear_matroid.TernaryMatroid: _read_matrix,
-    linear_matroid.QuaternaryMatroid: _read_matrix,
-    linear_matroid.RegularMatroid: _read_matrix,
+    linear_matroid.LinearMatroid: read_matrix,
+    linear_matroid.BinaryMatroid: read_matrix,
+    linear_matroid.TernaryMatroid: read_matrix,
+    linear_matroid.QuaternaryMatroid: read_matrix,
+    linear_matroid.RegularMatroid: read_matrix,
 }
 
 with suppress(ImportError):  # SageMath 9.5 has no transversal matroids

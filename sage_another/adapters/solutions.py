@@ -79,9 +79,6 @@ class Solutions:
         return len(self.visible((self.base or self.instance.optimum()).members))
 
     def narrowed(self, include: frozenset[int], exclude: frozenset[int]) -> Solutions:
-        known = vars(self).get("region")  # spares the search that has been done
-        if known is not None:
-            return Solutions(self.instance, known, include, exclude, self.support)
         return replace(self, include=self.include | include, exclude=self.exclude | exclude)
 
     def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:

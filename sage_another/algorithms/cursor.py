@@ -76,6 +76,7 @@ class SideCursor:
         self._algorithm = algorithm
         self._rng = rng
         self._check = check
+        self._credit = 0
 
     def members(self) -> frozenset[int]:
         return frozenset(self.sides[0].members)
@@ -131,10 +132,16 @@ class SideCursor:
         """Return a cycle, and ``live`` without the elements that are known to lie on none."""
         if not self._algorithm.decomposes:
             return self.cycle(live), live
-        # A cycle that comes cheaply suggests that little is fixed; otherwise finish the job.
-        finding = self._search(self._algorithm, live, len(live) / 2)
+        # Stop at a cycle that comes cheaply, unless the searches that proved elements fixed
+        # have cost enough to pay for finding all such elements at once.
+        thorough = self._credit >= len(live)
+        finding = self._search(self._algorithm, live, 0 if thorough else len(live) / 2)
+        if finding.cycle is None:
+            columns = len(self.sides[0].members.intersection(live))
+            self._credit += 3 * min(columns, len(live) - columns)
+        elif thorough:
+            self._credit -= len(live)
         if finding.components is None:
             return finding.cycle, live
-        return finding.cycle, sorted(
-            e for part in finding.components if len(part) > 1 for e in part
-        )
+        varying = [e for component in finding.components if len(component) > 1 for e in component]
+        return finding.cycle, sorted(varying)

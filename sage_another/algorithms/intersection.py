@@ -8,7 +8,9 @@ distance from the sources never falls, and each failed test raises its lower bou
 the total is `O(nr log r)` queries.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 
 from .errors import contradiction
 from .side import Side, flip
@@ -43,11 +45,13 @@ class AugmentingSearch:
         self._least_distance = dict.fromkeys(self._elements, 0)
         self._layers: list[Layer] = []
         self._parent: dict[int, int] = {}
+        self._failures: Counter[int] = Counter()
+        self._short_circuits: dict[int, set[int]] = {}
 
     def lay_out(self) -> bool:
         """Build the layers up to the nearest sinks, and return whether there are any."""
         members = self._first.members
-        self._layers = []
+        self._layers, self._failures, self._short_circuits = [], Counter(), {}
         self._sources = list(self._first.free_rows([e for e in self._sources if e not in members]))
         if not self._sources:
             return False
@@ -84,10 +88,24 @@ class AugmentingSearch:
         elif columns:
             distance, tails = len(self._layers), list(columns)
             due = [row for row in unseen if self._least_distance[row] <= distance]
-            layer = _take([row for row in due if self._first.meets(row, tails)], unseen)
+            layer = _take([row for row in due if self._is_reached(row, tails)], unseen)
             for row in due:
                 self._least_distance[row] = distance if row in layer else distance + 2
         return layer
+
+    def _is_reached(self, row: int, tails: list[int]) -> bool:
+        """A row that keeps failing this test spends as many queries on learning its circuit."""
+        if row in self._short_circuits:
+            return not self._short_circuits[row].isdisjoint(tails)
+        if self._first.meets(row, tails):
+            return True
+        self._failures[row] += 1
+        most, rest = divmod(self._failures[row], len(self._first.members).bit_length() + 1)
+        if rest == 0 and most > 1 and most.bit_count() == 1:
+            circuit = set(islice(self._first.columns_of(row, sorted(self._first.members)), most))
+            if len(circuit) < most:
+                self._short_circuits[row] = circuit
+        return False
 
     def paths(self) -> Iterator[list[int]]:
         """Yield shortest augmenting paths. The caller exchanges along each before the next."""

@@ -15,6 +15,7 @@ from heapq import heappop, heappush
 
 from .circuit_graph import FIRST_HUB, SECOND_HUB, CircuitGraph, without_hubs
 from .digraph import path_between
+from .errors import contradiction
 from .side import Side
 
 #: A cycle, the weight that it loses, and the shares that certify the solution it leads to once
@@ -73,6 +74,8 @@ def cheapest_cycle(
         base = distance - sign * share[vertex]
         for head in graph.successors(vertex):
             offer = base + sign * share[head]
+            if offer < distance:
+                raise contradiction("an exchange gains weight where none can")
             if offer < bound and offer <= offered.get(head, offer) and head not in avoided:
                 offered[head] = offer
                 heappush(heap, (offer, hops + 1, head, vertex))

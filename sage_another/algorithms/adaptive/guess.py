@@ -1,6 +1,5 @@
 """An order of the vertices that respects the arcs found so far."""
 
-from itertools import repeat
 from random import Random
 
 from ..digraph import strong_components
@@ -46,12 +45,16 @@ def _farthest(
 ) -> dict[int, float]:
     """Map each vertex to the largest ``sign * place`` that ``neighbours`` lead to."""
     lowest = -float(len(place))
-    value: dict[int, float] = {}
+    value = dict.fromkeys(place, lowest)
     for component in components:
         best = lowest
         for vertex in component:
-            inherited = max(map(value.get, neighbours[vertex], repeat(lowest)), default=lowest)
-            best = max(best, sign * place[vertex], inherited + _STEP)
+            # Plain comparisons, since calls of ``max`` would take most of the search's time.
+            if sign * place[vertex] > best:
+                best = sign * place[vertex]
+            for neighbour in neighbours[vertex]:
+                if value[neighbour] + _STEP > best:
+                    best = value[neighbour] + _STEP
         for vertex in component:
             value[vertex] = best
     return value

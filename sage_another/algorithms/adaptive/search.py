@@ -12,7 +12,8 @@ from ..parameters import optional_positive
 from ..query_graph import QueryGraph
 from ..shortening import chordless
 from .guess import Guess
-from .ledger import Account, Ledger, Lineup
+from .ledger import Account, Ledger
+from .lineup import Bits, Lineup
 
 # 'deterministic' makes fewer queries than this multiple of its bound.
 _DETERMINISTIC_CONSTANT = 32
@@ -83,8 +84,9 @@ def _default_cap(graph: QueryGraph) -> float:
 class _Search:
     def __init__(self, graph: QueryGraph, rng: Random) -> None:
         self.account = Account()
-        self._inward = Ledger(graph.inward, self.account)
-        self._outward = Ledger(graph.outward, self.account)
+        self._bits = Bits(graph.columns)
+        self._inward = Ledger(graph.inward, self.account, self._bits)
+        self._outward = Ledger(graph.outward, self.account, self._bits)
         self.graph = replace(graph, inward=self._inward, outward=self._outward)
         self.guess = Guess(graph, rng)
         self._turns = deque(rng.sample(graph.rows, len(graph.rows)))
@@ -111,7 +113,8 @@ class _Search:
         a, b = len(self._turns), len(columns)
         # An arc says most about its end on the larger side, so the other end may take part in more.
         quota, most = -(-a // (4 * b)), -(-b // (4 * a))
-        from_the_end, from_the_start = Lineup(columns[::-1], quota), Lineup(columns, quota)
+        from_the_start = Lineup(self._bits, columns, quota)
+        from_the_end = Lineup(self._bits, columns[::-1], quota)
         known = self.guess.arcs
         enough = known + min(1 + known // 2, 1 + (a + b) // _BATCHES)
         for _ in range(a):
@@ -123,6 +126,8 @@ class _Search:
                 self.guess.add_arc(row, head)
             if self.guess.arcs >= enough:
                 break
+        from_the_start.retire()
+        from_the_end.retire()
         return self.guess.arcs > known
 
     def _lay_out(self) -> tuple[list[int], dict[int, int], dict[int, int]]:
@@ -132,7 +137,9 @@ class _Search:
         before, after = {}, {}
         for component in self.guess.components:
             start = len(columns)
-            columns += [vertex for vertex in component if vertex not in rows]
+            for vertex in component:
+                if vertex not in rows:
+                    columns.append(vertex)
             for vertex in component:
                 before[vertex], after[vertex] = start, total - len(columns)
         return columns, before, after

@@ -5,6 +5,7 @@ from itertools import accumulate
 
 _MEMORY = 0.97  # of the weight of past outcomes, after each new one
 _FLOOR = 0.02  # keeps each outcome possible, so a search takes O(log m) queries
+_RANGE_STARTS: list[float] = [(1 << k) - 1 for k in range(64)]
 
 
 class Splitter:
@@ -20,9 +21,8 @@ class Splitter:
     def __init__(self, size: int, weights: list[float]) -> None:
         self._size = size
         self._weights = weights
-        self._edges: list[float] = [(1 << k) - 1 for k in range(size.bit_length())]
-        self._edges += [size, size + 1]
-        self._mass = list(accumulate((weight + _FLOOR for weight in weights), initial=0.0))
+        self._edges = [*_RANGE_STARTS[: size.bit_length()], size, size + 1]
+        self._mass = list(accumulate([weight + _FLOOR for weight in weights], initial=0.0))
 
     @staticmethod
     def initial_weights(size: int) -> list[float]:
@@ -30,6 +30,8 @@ class Splitter:
 
     def median(self, start: int, stop: int) -> int:
         """Return the split, strictly inside, that makes its two sides about equally likely."""
+        if stop - start == 2:
+            return start + 1
         ends = _interpolate(start, self._edges, self._mass)
         ends += _interpolate(stop, self._edges, self._mass)
         middle = round(_interpolate(ends / 2, self._mass, self._edges))

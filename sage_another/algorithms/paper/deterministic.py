@@ -21,7 +21,8 @@ class Deterministic(Algorithm):
     INPUT:
 
     - ``h`` -- (default: `\lceil a / b^{2/3} \rceil`) the witnesses of a column, and the
-      row deletions between repairs; here `a = n - r` and `b = r`
+      row deletions between repairs; here `a = n - r` and `b = r`, and a value above `a`
+      counts as `a`
     - ``tau`` -- (default: `\lceil b \sqrt{h / a} \rceil`) the capacity of a row
 
     ALGORITHM:

@@ -50,7 +50,7 @@ class _Tableau(Structure):
         for basic in old:
             users[basic].remove(entering)
         pivot = old.pop(leaving)
-        inverse = pow(pivot, -1, prime) if prime else 1 / pivot
+        inverse = pow(pivot, -1, prime) if prime else ~pivot
         solved = {x: -c * inverse % prime if prime else -c * inverse for x, c in old.items()}
         solved[entering] = inverse
         users[entering] = set()

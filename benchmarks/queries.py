@@ -1,0 +1,63 @@
+"""Count queries, and write the manual's tables and plot to a folder."""
+
+import argparse
+from pathlib import Path
+
+from tables import write_csv
+
+from sage_another import Randomized, experiments
+from sage_another.experiments import FAMILIES, Results
+
+ALGORITHMS = ["randomized", "deterministic", "adaptive", "rank"]
+
+
+def worst(
+    results: Results, algorithm: object, n: int, family: str | None = None
+) -> experiments.Measurement:
+    rows = [row for row in results.measurements if (row.algorithm, row.n) == (str(algorithm), n)]
+    return max((row for row in rows if family in (None, row.family)), key=lambda row: row.queries)
+
+
+def growth(folder: Path) -> Results:
+    sizes = [500, 1000, 2000, 4000, 8000]
+    results = experiments.run(ALGORITHMS, sizes)
+    table = [["algorithm", *(f"n = {n}" for n in sizes), "exponent"]]
+    table.append(["textbook", *(f"{n * n // 2:,}" for n in sizes), "2"])
+    for name in ALGORITHMS:
+        counts = [f"{worst(results, name, n).queries:,}" for n in sizes]
+        table.append([name, *counts, f"{results.exponent(name):.2f}"])
+    write_csv(folder / "growth.csv", table)
+    results.plot().save(str(folder / "growth.png"), figsize=[6.5, 4.2])
+    return results
+
+
+def shapes(folder: Path, balanced: Results) -> None:
+    table = [["instances", "algorithm", *FAMILIES]]
+    for title, results in (
+        ("r = 1000", balanced),
+        ("r = 100", experiments.run(ALGORITHMS, [2000], ratio=0.05)),
+        ("r = 1900", experiments.run(ALGORITHMS, [2000], ratio=0.95)),
+        ("r = 1000, planted", experiments.run(ALGORITHMS, [2000], planted=True)),
+    ):
+        for name in ALGORITHMS:
+            shares = [f"{worst(results, name, 2000, family).share:.3f}" for family in FAMILIES]
+            table.append([title if name == ALGORITHMS[0] else "", name, *shares])
+    write_csv(folder / "shapes.csv", table)
+
+
+def small_sizes(folder: Path) -> None:
+    sizes = [6, 12, 25, 50, 100, 200, 400]
+    algorithms = {"Randomized()": Randomized(), **{name: name for name in ALGORITHMS}}
+    results = experiments.run(algorithms.values(), sizes)
+    table = [["algorithm", *(f"n = {n}" for n in sizes)]]
+    for name, algorithm in algorithms.items():
+        table.append([name, *(f"{worst(results, algorithm, n).share:.2f}" for n in sizes)])
+    write_csv(folder / "small.csv", table)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    folder = parser.parse_args().folder
+    small_sizes(folder)
+    shapes(folder, growth(folder))

@@ -1,0 +1,51 @@
+"""Read the matrix of one of Sage's linear matroids."""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+from sage.matroids.linear_matroid import LinearMatroid, RegularMatroid
+
+from ..algorithms.structures.linear import Linear
+from ..algorithms.structures.small_field import Power
+
+_LARGEST_TABLE = 2**12
+
+
+def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | None:
+    """Return ``None`` unless the entries lie in an exact field."""
+    field = matroid.base_ring()
+    convert: Callable[[Any], Any]
+    if type(matroid) is RegularMatroid:  # it is the same over every field
+        prime, convert = 2, int
+    elif field.is_exact() and field.is_field():
+        prime, convert = _arithmetic(field)
+    else:
+        return None
+    number = {label: index for index, label in enumerate(labels)}
+    basis = frozenset(matroid.basis())
+    vectors = {}
+    for label in labels:
+        if label in basis:
+            continue
+        if prime == 2:
+            cycle = dict.fromkeys(matroid._fundamental_circuit(basis, label), 1)
+        else:
+            cycle = matroid.fundamental_cycle(basis, label)
+        del cycle[label]  # its coefficient only scales the vector
+        vectors[number[label]] = {number[x]: convert(c) for x, c in cycle.items() if c}
+    return Linear(sorted(number[x] for x in basis), vectors, prime)
+
+
+def _arithmetic(field: Any) -> tuple[Any, Callable[[Any], Any]]:
+    """Return the prime to reduce by, or ``None``, and the map from entries to coefficients."""
+    if not field.is_finite():
+        return None, field
+    order = int(field.cardinality())
+    if order == field.characteristic():
+        return order, int
+    if order > _LARGEST_TABLE or not hasattr(field, "multiplicative_generator"):
+        return None, field
+    units = field.multiplicative_generator().powers(order - 1)
+    log = {unit: k for k, unit in enumerate(units)}
+    zech = [log.get(unit + 1) for unit in units]
+    return None, {unit: Power(k, zech, log[field(-1)]) for unit, k in log.items()}.__getitem__

@@ -1,0 +1,83 @@
+"""Exact weights, their errors, and a peer."""
+
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice, permutations
+from random import Random
+
+import numpy
+import pytest
+from sage_prompt import GF, QQ, RDF, RR, Infinity, matroids
+from scipy.optimize import linear_sum_assignment
+from support import complete_bipartite
+
+from sage_another import IndependenceOracle, partition_matroid, verify_uniqueness
+
+M, N = partition_matroid(["ab", "cd"]), partition_matroid(["ac", "bd"])
+
+
+@pytest.mark.parametrize("n, spread", [(5, 3), (12, 4), (25, 1000), (40, 50)])
+def test_assignments_agree_with_scipy(n, spread):
+    costs = numpy.random.default_rng(n).integers(-spread, spread, (n, n))
+    first, second = complete_bipartite(n)
+    F = first.maximum_common_independent_sets(second, weights=lambda e: costs[e])
+    best = costs[linear_sum_assignment(costs, maximize=True)].sum()
+    assert {sum(costs[e] for e in X) for X in islice(F, 50)} == {best}
+
+
+@pytest.mark.parametrize("scale", [1, 10**15, 10**17, 10**40, Fraction(1, 10**30)])
+def test_ranking_at_any_scale(scale):
+    rng = Random(1)
+    first, second = complete_bipartite(5)
+    weights = {e: scale * rng.randint(-9, 9) + rng.randrange(2) for e in sorted(first.groundset())}
+    expected = sorted(sum(weights[e] for e in enumerate(p)) for p in permutations(range(5)))
+    ranked = first.maximum_common_independent_sets(second).by_weight(weights)
+    assert [w for w, _ in ranked] == [QQ(w) for w in expected[::-1]]
+
+
+@pytest.mark.parametrize(
+    "number", [float, RR, RDF, Decimal, Fraction, numpy.float64, numpy.float32]
+)
+def test_a_float_is_the_decimal_that_it_prints_as(number):
+    weights = dict(zip("adbc", map(number, ("0.1", "0.2", "0.3", "0")), strict=True))
+    assert M.another_common_basis(N, "ad", weights=weights) == {"b", "c"}
+
+
+def test_huge_weights_differ_by_one():
+    weights = {"a": 10**400 + 1, "b": 10**400, "c": -(10**400), "d": -(10**400)}
+    assert M.maximum_common_independent_sets(N, weights=weights).list() == [{"a", "d"}]
+
+
+def test_size_comes_before_weight():
+    U = matroids.Uniform(2, 3)
+    assert U.maximum_common_independent_sets(U, weights=lambda e: -e).list() == [{0, 1}]
+
+
+@pytest.mark.parametrize(
+    "bad",
+    [float("nan"), float("inf"), RR("-inf"), Infinity, Decimal("nan"), "3", None, 1j, GF(5)(1)],
+)
+def test_a_bad_weight_is_named(bad):
+    with pytest.raises((ValueError, TypeError), match="the weight of 'c'"):
+        M.another_common_basis(N, "ad", weights={"a": 1, "b": 1, "c": bad, "d": 1})
+
+
+def test_a_missing_weight_is_named():
+    table = {"a": 1, "b": 1, "d": 1}
+    for weights in (table, table.__getitem__):
+        with pytest.raises(ValueError, match="no weight is given for the element 'c'"):
+            M.maximum_common_independent_sets(N).by_weight(weights)
+
+
+def test_a_certificate_holds_for_its_own_weights_only():
+    weights = {"a": QQ(1) / 2, "b": 0.25, "c": 0, "d": 0}
+    _, order = M.another_common_basis(N, "ad", weights=weights, certificate=True)
+    A, B = IndependenceOracle(M), IndependenceOracle(N)
+    assert verify_uniqueness(A, B, "ad", order, weights=weights) and A.queries + B.queries <= 6
+    assert not verify_uniqueness(M, N, "ad", order)
+    assert not verify_uniqueness(M, N, "ad", order, weights={**weights, "b": 0.5})
+    first, second = order.splitting["b"]
+    order.splitting["b"] = first + 5, second - 5
+    assert not verify_uniqueness(M, N, "ad", order, weights=weights)
+    with pytest.raises(TypeError, match="must carry a splitting"):
+        verify_uniqueness(M, N, "ad", list(order), weights=weights)
