@@ -12,7 +12,7 @@ EXAMPLES::
     sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
     sage: T, cycle = M.another_common_basis(N, 'ad', certificate=True)
     sage: sorted(T), cycle
-    (['b', 'c'], ['a', 'b', 'd', 'c'])
+    (['b', 'c'], ['c', 'a', 'b', 'd'])
 """
 
 from __future__ import annotations

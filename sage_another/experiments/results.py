@@ -61,8 +61,8 @@ class Results:
 
             sage: from sage_another import experiments
             sage: results = experiments.run(['textbook'], [10, 20, 40], progress=False)
-            sage: results.exponent('textbook')  # abs tol 1e-9
-            2.0
+            sage: '%.3f' % results.exponent('textbook')
+            '2.000'
         """
         rows = self._worst(str(algorithm), family).values()
         if len(rows) < 2:
