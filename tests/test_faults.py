@@ -1,5 +1,6 @@
 """A fault is raised, and never becomes an answer."""
 
+import gc
 import os
 import signal
 import subprocess
@@ -142,8 +143,12 @@ def test_a_real_sigint_inside_a_matroid():
     if threading.current_thread() is not threading.main_thread():
         pytest.skip("signals go to the main thread")
     F = maximum_common_independent_sets(Interrupted(BASE).dual(), N)
-    with pytest.raises(KeyboardInterrupt):
+    try:
         F.list()
+    except KeyboardInterrupt as error:
+        interrupt = error
+    assert not any(isinstance(holder, list) for holder in gc.get_referrers(interrupt))
+    del interrupt
     assert same_members(F.list(), brute_force(BASE, N))
 
 

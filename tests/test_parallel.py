@@ -37,7 +37,7 @@ def executor(request):
         distributed.Client(cluster) as client,
     ):
         # The helpers of these tests use PARI, so the workers' main threads must import them.
-        client.run(import_module, "support")
+        client.run(import_module, "sage_prompt")
         yield client.get_executor()
 
 

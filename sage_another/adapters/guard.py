@@ -28,9 +28,14 @@ def guarded(function: Callable[..., T], *arguments: Any) -> T:
             swallowed.append(error)
     if not swallowed:
         return answer
-    if isinstance(swallowed[0], StopIteration):  # it would pass for the end of the solutions
-        raise RuntimeError("a matroid or function raised StopIteration") from swallowed[0]
-    raise swallowed[0]
+    try:
+        if isinstance(swallowed[0], StopIteration):  # it would pass for the end of the solutions
+            raise RuntimeError("a matroid or function raised StopIteration") from swallowed[0]
+        raise swallowed[0]
+    finally:
+        # The traceback holds this frame. While a cycle keeps a Ctrl-C alive, cysignals runs the
+        # garbage collector for each Integer that Sage frees.
+        swallowed.clear()
 
 
 class _Hook:
