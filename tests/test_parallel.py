@@ -37,7 +37,8 @@ def executor(request):
         distributed.Client(cluster) as client,
     ):
         # The helpers of these tests use PARI, so the workers' main threads must import them.
-        client.run(import_module, "sage_prompt")
+        for module in ("sage_prompt", "support"):
+            client.run(import_module, module)
         yield client.get_executor()
 
 
