@@ -50,7 +50,7 @@ $(RUN):
 
 EXTRAS_demo = networkx
 EXTRAS_develop = dask,test,lint
-EXTRAS_doc = doc,networkx
+EXTRAS_doc = doc,dask,networkx
 EXTRAS_bench = bench
 
 $(VENV)/.%: $(BUILD_INPUTS) | $(RUN)

@@ -86,7 +86,9 @@ def _add(picture: Graphics, part: Graphics) -> None:
         picture.add_primitive(primitive)
 
 
-def draw_solution(graph: EdgeGround, chosen: Collection[int], **options: Any) -> Graphics:
+def draw_solution(
+    graph: EdgeGround, chosen: Collection[int], vertex_labels: bool, **options: Any
+) -> Graphics:
     """Sage cannot colour one of two equal parallel edges, so the edges are drawn here."""
     place = _positions(graph)
     copies = Counter(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
@@ -108,7 +110,10 @@ def draw_solution(graph: EdgeGround, chosen: Collection[int], **options: Any) ->
             tip = {"color": color, "width": width, "arrowsize": 4, "zorder": layer}
             _add(picture, arrow2d(path[13], path[15], **tip))
     for vertex, position in zip(graph.vertices, place, strict=True):
-        _add_vertex(picture, position, vertex, "white")
+        if vertex_labels:
+            _add_vertex(picture, position, vertex, "white")
+        else:
+            _add(picture, point2d([position], size=40, color="black", zorder=5))
     picture.axes(False)
     picture.set_aspect_ratio(1)
     picture._set_extra_kwds({"axes_pad": 0.08, **options})

@@ -70,11 +70,12 @@ class GraphFamily(SolutionFamily):
         kind = "digraph" if graph.directed else "graph"
         return graph.noun, f"a {kind} with {len(graph.vertices)} vertices and {len(graph)} edges"
 
-    def plot(self, X: Iterable[Any], **options: Any) -> Graphics:
+    def plot(self, X: Iterable[Any], *, vertex_labels: bool = True, **options: Any) -> Graphics:
         r"""
         Draw the graph with the edges ``X`` marked, at the graph's own positions if it has any.
 
-        The ``options``, such as ``figsize``, are those of Sage's ``show``.
+        With ``vertex_labels=False`` the vertices are dots. The other ``options``, such as
+        ``figsize``, are those of Sage's ``show``.
 
         EXAMPLES::
 
@@ -85,7 +86,7 @@ class GraphFamily(SolutionFamily):
         """
         from .pictures import draw_solution
 
-        return draw_solution(self._ground, self._ground.numbers(X, "X"), **options)
+        return draw_solution(self._ground, self._ground.numbers(X, "X"), vertex_labels, **options)
 
 
 def maximum_matchings(G: Any, capacities: Any = None, *, weights: Any = None) -> GraphFamily:

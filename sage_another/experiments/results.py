@@ -26,7 +26,7 @@ class Measurement(NamedTuple):
     @property
     def share(self) -> float:
         """The queries as a share of the textbook's `2r(n - r)`."""
-        return self.queries / (2 * self.r * (self.n - self.r))
+        return float(self.queries / (2 * self.r * (self.n - self.r)))
 
 
 class Results:
@@ -121,6 +121,9 @@ class Results:
             picture += line2d(points, color=color, marker="o", legend_label=algorithm + fit)
         picture.axes_labels(["n", "queries"])
         picture.axes_labels_size(1.1)
-        picture.set_legend_options(loc="upper left", shadow=False, back_color="white")
-        picture._set_extra_kwds({"scale": "loglog", "frame": True, "axes": False})
+        spacing = {"handlelength": 2, "handletextpad": 0.6, "labelspacing": 0.3, "numpoints": 1}
+        picture.set_legend_options(loc="upper left", shadow=False, back_color="white", **spacing)
+        sizes = sorted({n for n, _ in baseline})
+        ticks = {"ticks": [sizes, None], "tick_formatter": [list(map(str, sizes)), None]}
+        picture._set_extra_kwds({"scale": "loglog", "frame": True, "axes": False, **ticks})
         return picture

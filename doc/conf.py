@@ -1,0 +1,20 @@
+"""Sphinx configuration."""
+
+import sys
+from importlib.metadata import version as installed_version
+from pathlib import Path
+
+here = Path(__file__).parent
+sys.path[:0] = [str(here), str(here.parent / "tests")]
+
+project = "sage_another"
+release = installed_version(project)
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.viewcode", "picture_directive"]
+exclude_patterns = ["_build"]
+default_role = "math"  # as in Sage's docstrings
+highlight_language = "sage-console"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+html_theme = "furo"
+html_title = project
+html_show_copyright = False
