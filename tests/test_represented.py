@@ -1,12 +1,13 @@
 """The fast paths against the oracle path, at sizes where words and thresholds change."""
 
-from itertools import islice
+from itertools import islice, permutations
 from random import Random
 
 import pytest
 from sage.matroids.graphic_matroid import GraphicMatroid
 from sage.matroids.linear_matroid import BinaryMatroid
-from sage_prompt import GF, QQ, Graph, Matroid, PolynomialRing, graphs, matrix, matroids
+from sage.matroids.union_matroid import PartitionMatroid
+from sage_prompt import GF, QQ, ZZ, Graph, Matroid, PolynomialRing, graphs, matrix, matroids
 from support import (
     BASIC,
     binary,
@@ -22,6 +23,7 @@ from support import (
 )
 
 from sage_another import RankOracle, has_kernel, maximum_common_independent_sets, partition_matroid
+from sage_another.adapters.ordering import canonical_order
 from sage_another.adapters.recognition import representation_of
 
 
@@ -35,7 +37,7 @@ def test_the_kernel_is_built():
 def test_each_kind_is_recognised(make):
     for seed in range(5):
         M = make(Random(seed), 7)
-        assert representation_of(M, range(7)) is not None
+        assert representation_of(M, list(range(7))) is not None
         expected = set(map(frozenset, M.bases()))
         assert same_members(M.maximum_common_independent_sets(M).list(), expected)
 
@@ -143,3 +145,20 @@ def test_partition_matroid():
     ):
         with pytest.raises((ValueError, TypeError), match=error):
             partition_matroid(*arguments)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_tuples_of_integers_are_numbered_in_their_order(seed, either_path):
+    rng = Random(seed)
+    values = [*range(-3, 4), *map(ZZ, range(5, 8)), 2**63 - 1, -(2**63), 2**70 * (seed % 2)]
+    widths = [rng.randint(1, 4)] if seed < 8 else range(4)
+    labels = {tuple(rng.choices(values, k=rng.choice(widths))) for _ in range(200)}
+    assert canonical_order(labels) == sorted(labels)
+
+
+@pytest.mark.parametrize("make", [partition_matroid, PartitionMatroid])
+def test_labels_that_are_equal_but_not_identical(make, either_path):
+    rows = make([[(i, j) for j in range(5)] for i in range(5)])
+    columns = make([[(ZZ(i), j) for i in range(5)] for j in range(5)])
+    expected = {frozenset(enumerate(order)) for order in permutations(range(5))}
+    assert same_members(maximum_common_independent_sets(rows, columns).list(), expected)

@@ -10,6 +10,8 @@ from typing import Any
 from sage.rings.integer import Integer
 from sage.sets.set import Set_object_enumerated
 
+from .. import kernel
+
 _ADDRESS = re.compile(r" at 0x[0-9a-f]+")
 _MAX_DEPTH = 12
 _MOST_SHOWN = 10
@@ -17,6 +19,8 @@ _MOST_SHOWN = 10
 
 def canonical_order(labels: Collection[Any]) -> list[Hashable]:
     """Sort distinct labels. Those that ``<`` does not rank go by their structure."""
+    if kernel.has_kernel() and (tuples := kernel.labels.sort_integer_tuples([*labels], Integer)):
+        return tuples
     types = set(map(type, labels))
     if types <= {int, Integer} or types == {str}:
         return sorted(labels)

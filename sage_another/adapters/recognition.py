@@ -6,9 +6,9 @@ like any other oracle.
 """
 
 import gc
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from contextlib import suppress
-from itertools import compress
+from itertools import islice
 from typing import Any
 
 from sage.matroids import linear_matroid
@@ -17,6 +17,7 @@ from sage.matroids.graphic_matroid import GraphicMatroid
 from sage.matroids.matroid import Matroid
 from sage.matroids.union_matroid import PartitionMatroid
 
+from .. import kernel
 from ..algorithms.structures.derived import dual, minor
 from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.partition import Partition
@@ -28,9 +29,9 @@ from .matrices import read_matrix
 from .ordering import canonical_order
 from .partition_matroid import CapacitatedPartitionMatroid
 
-Labels = Sequence[Hashable]
+Labels = list[Hashable]
 
-_BLOCKS_TESTED = 200
+_ELEMENTS_TESTED = 500
 
 
 def representation_of(matroid: Matroid, labels: Labels) -> Representation | None:
@@ -39,8 +40,8 @@ def representation_of(matroid: Matroid, labels: Labels) -> Representation | None
     read = _READERS.get(type(steps.base))
     if read is None:
         return None
-    everything = [*labels, *canonical_order(steps.contracted), *canonical_order(steps.deleted)]
-    whole = guarded(read, steps.base, everything)
+    removed = canonical_order(steps.contracted) + canonical_order(steps.deleted)
+    whole = guarded(read, steps.base, labels + removed if removed else labels)
     if whole is None:
         return None
     kept = minor(whole, len(labels), len(steps.contracted))
@@ -66,26 +67,33 @@ def _read_graph(matroid: Matroid, labels: Labels) -> Graphic:
 
 
 def _read_partition(matroid: CapacitatedPartitionMatroid, labels: Labels) -> Partition:
-    return Partition([matroid._block_of[label] for label in labels], matroid._capacities)
+    return Partition(_look_up(matroid._block_of, labels), matroid._capacities)
 
 
 def _read_sage_partition(matroid: Matroid, labels: Labels) -> Partition | None:
     """No method gives the blocks, but the garbage collector sees the dict that holds them."""
+    if not labels:
+        return Partition([], [])
     for table in gc.get_referents(matroid):
-        if type(table) is not dict or len(table) != len(labels):
-            continue
-        blocks: list[Any] = list(map(table.get, labels))
-        numbered = set(map(type, blocks)) <= {int} and min(blocks, default=0) >= 0
-        if numbered and _agrees_on_some_blocks(matroid, labels, blocks):
-            return Partition(blocks, [1] * (max(blocks, default=0) + 1))
+        if type(table) is dict and len(table) == len(labels) and _holds_blocks(table, matroid):
+            with suppress(KeyError):
+                return Partition(_look_up(table, labels), [1] * (max(table.values()) + 1))
     return None
 
 
-def _agrees_on_some_blocks(matroid: Matroid, labels: Labels, blocks: list[int]) -> bool:
-    """Confirm that the numbers mean blocks: whole blocks have rank one each."""
-    tested = set(blocks[:_BLOCKS_TESTED])
-    union = frozenset(compress(labels, map(tested.__contains__, blocks)))
-    return matroid._rank(union) == len(tested)
+def _holds_blocks(table: dict[Hashable, Any], matroid: Matroid) -> bool:
+    """Confirm on a sample that the values number the blocks: each adds one to the rank."""
+    if set(map(type, table.values())) != {int} or min(table.values()) < 0:
+        return False
+    sample = dict(islice(table.items(), _ELEMENTS_TESTED))
+    elements = frozenset(sample)
+    return elements <= matroid.groundset() and matroid._rank(elements) == len(set(sample.values()))
+
+
+def _look_up(table: dict[Hashable, int], labels: Labels) -> list[int]:
+    if kernel.has_kernel():
+        return kernel.labels.look_up(table, labels)
+    return [table[label] for label in labels]
 
 
 def _read_uniform(matroid: Matroid, labels: Labels) -> Partition | None:
