@@ -45,19 +45,21 @@ def shapes(folder: Path, balanced: Results) -> None:
     write_csv(folder / "shapes.csv", table)
 
 
-def small_sizes(folder: Path) -> None:
-    sizes = [6, 12, 25, 50, 100, 200, 400]
+def losses(folder: Path) -> None:
+    """Measure small and lopsided instances, where the textbook's count is hard to beat."""
+    sizes = [*((n, n // 2) for n in (6, 12, 25, 50, 100, 400)), (400, 2), (400, 398)]
     algorithms = {"Randomized()": Randomized(), **{name: name for name in ALGORITHMS}}
-    results = experiments.run(algorithms.values(), sizes)
-    table = [["algorithm", *(f"n = {n}" for n in sizes)]]
-    for name, algorithm in algorithms.items():
-        table.append([name, *(f"{worst(results, algorithm, n).share:.2f}" for n in sizes)])
-    write_csv(folder / "small.csv", table)
+    table = [["n, r", *algorithms]]
+    for n, r in sizes:
+        results = experiments.run(algorithms.values(), [n], ratio=r / n)
+        shares = [f"{worst(results, algorithm, n).share:.2f}" for algorithm in algorithms.values()]
+        table.append([f"{n}, {r}", *shares])
+    write_csv(folder / "losses.csv", table)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
-    small_sizes(folder)
+    losses(folder)
     shapes(folder, growth(folder))

@@ -33,7 +33,8 @@ def timed(job: Callable[..., Any], prepare: Callable[[], tuple] = tuple) -> tupl
 
 
 def seconds(value: float) -> str:
-    return f"{value:.3g} s" if value >= 1 else f"{1000 * value:.3g} ms"
+    text = f"{value:.3g} s" if value >= 1 else f"{1000 * value:.3g} ms"
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def speedup(job: str, ours: float, peer_name: str, peer: float, target: float) -> Row:

@@ -125,5 +125,8 @@ class Results:
         picture.set_legend_options(loc="upper left", shadow=False, back_color="white", **spacing)
         sizes = sorted({n for n, _ in baseline})
         ticks = {"ticks": [sizes, None], "tick_formatter": [list(map(str, sizes)), None]}
-        picture._set_extra_kwds({"scale": "loglog", "frame": True, "axes": False, **ticks})
+        picture.set_axes_range(ymin=picture.ymin() / 1.3, ymax=picture.ymax() * 1.3)
+        # Sage widens an axis until it spans two powers of the base.
+        scale = {"scale": "loglog", "base": (2, 10), "axes_pad": 2}
+        picture._set_extra_kwds({"frame": True, "axes": False, **scale, **ticks})
         return picture
