@@ -6,11 +6,16 @@ import pickle
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
+from itertools import islice
 from queue import SimpleQueue
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .adapters.pair import Pair
+
+if TYPE_CHECKING:
+    from .parcels import Parcel
 
 Job = Callable[[Any], Any]
 
@@ -21,6 +26,13 @@ _PRESUMED_WORKERS = 16
 def progress_bar(wanted: bool, **options: Any) -> Any:
     """Return a tqdm bar, for the terminal or for Jupyter, which is hidden unless ``wanted``."""
     return import_module("tqdm.auto" if wanted else "tqdm").tqdm(disable=not wanted, **options)
+
+
+class WorkerError(RuntimeError):
+    """Carries a task's error home. The arguments are a message, the queries and the error."""
+
+    def __str__(self) -> str:
+        return self.args[0]
 
 
 class Workers:
@@ -41,19 +53,22 @@ class Workers:
         if self._remote:
             parts = {"M": pair.sources[0], "N": pair.sources[1], **functions}
             for name, part in parts.items():
-                self._round_trip(name, part)
-            if self._round_trip("the ground set", pair.ground).labels != pair.ground.labels:
+                self._trial_copy(name, part)
+            if self._trial_copy("the ground set", pair.ground).labels != pair.ground.labels:
                 raise TypeError(
                     "the ground set cannot be sent to the workers, since its elements are not "
                     "equal to their copies; give their class __eq__ and __hash__, or use threads"
                 )
 
-    def _round_trip(self, name: str, part: object) -> Any:
-        # What a process pool accepts should not depend on whether cloudpickle is installed.
-        dumps = pickle.dumps if isinstance(self._executor, ProcessPoolExecutor) else _dumps
+    def _trial_copy(self, name: str, part: object) -> Any:
+        """Refuse what cannot be sent. As is usual, a process pool takes what ``pickle`` takes."""
         try:
-            return pickle.loads(dumps(part))
+            return pickle.loads(pickle.dumps(part))
         except Exception as error:
+            if not isinstance(self._executor, ProcessPoolExecutor):
+                with suppress(Exception):
+                    _parcel(part)  # opening it here would rewrite the user's classes
+                    return part
             raise TypeError(
                 f"{name} cannot be sent to the workers, since it cannot be pickled ({error}); "
                 "use functions that are defined at the top level of a module, or threads"
@@ -80,53 +95,79 @@ class Workers:
     def _run_on(
         self, executor: Executor, job: Job, tasks: Sequence[Any], tick: Callable[[], object]
     ) -> list[Any]:
-        parcel = _dumps((job, self._pair.oracles())) if self._remote else job
+        oracles = self._pair.oracles()
+        parcel = _parcel((job, oracles)) if self._remote else None
+        call = job if parcel is None else partial(_work, parcel.data)
+        # A process pool cannot cancel what it has queued, and would run that after Ctrl-C.
+        most_pending = getattr(executor, "_max_workers", len(tasks))
         # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
         finished: SimpleQueue[Future[Any]] = SimpleQueue()
-        futures: list[Future[Any]] = []
-        pending: set[Future[Any]] = set()
+        pending: dict[Future[Any], int] = {}
+        waiting, results = enumerate(tasks), [None] * len(tasks)
         try:
-            for task in tasks:
-                futures.append(executor.submit(_work, parcel, task))
-                pending.add(futures[-1])
-                futures[-1].add_done_callback(finished.put)
-            while pending:
+            for _ in tasks:
+                for index, task in islice(waiting, most_pending - len(pending)):
+                    future = executor.submit(call, task)
+                    pending[future] = index
+                    future.add_done_callback(finished.put)
                 future = finished.get()
-                pending.remove(future)
-                self._add_queries(future)
-                future.result()
-                for oracle in self._pair.oracles():
+                index = pending.pop(future)
+                results[index] = self._receive(future, parcel)
+                for oracle in oracles:
                     oracle._check_budget(0)
                 tick()
         except BaseException as error:
             running = [future for future in pending if not future.cancel()]
-            if isinstance(error, Exception) and self._pair.oracles():
+            if isinstance(error, Exception) and oracles:
                 for future in running:
-                    self._add_queries(future)
+                    with suppress(Exception):
+                        self._receive(future, parcel)  # for its queries
             raise
-        return [future.result()[0] for future in futures]
+        return results
 
-    def _add_queries(self, future: Future[Any]) -> None:
-        if not future.cancelled():
-            error = future.exception()
-            made = future.result()[1] if error is None else vars(error).pop("_queries_made", ())
-            for oracle, queries in zip(self._pair.oracles(), made, strict=False):
-                oracle.queries += queries
+    def _receive(self, future: Future[Any], parcel: Parcel | None) -> Any:
+        if parcel is None:
+            return future.result()
+        try:
+            queries, reply = future.result()
+        except WorkerError as carrier:
+            _, queries, reply = carrier.args
+            self._add_queries(queries)
+            try:
+                error = parcel.open_reply(reply)
+            except Exception:
+                raise carrier from carrier.__cause__
+            raise error from carrier
+        self._add_queries(queries)
+        return parcel.open_reply(reply)
+
+    def _add_queries(self, counts: Sequence[int]) -> None:
+        for oracle, queries in zip(self._pair.oracles(), counts, strict=True):
+            oracle.queries += queries
 
 
-def _dumps(value: object) -> bytes:
-    """Prefer to send ``__main__`` by value: a worker has no such names, or outdated ones."""
-    with suppress(Exception):
-        return import_module("cloudpickle").dumps(value)
-    return pickle.dumps(value)
+def _parcel(value: object) -> Parcel:
+    from .parcels import Parcel  # only workers need cloudpickle
+
+    return Parcel(value)
 
 
-def _work(parcel: bytes | Job, task: Any) -> tuple[Any, list[int]]:
-    """Return the result of one task, and the queries that went to copies of the oracles."""
-    job, oracles = pickle.loads(parcel) if isinstance(parcel, bytes) else (parcel, [])
+def _work(data: bytes, task: Any) -> tuple[list[int], bytes]:
+    """Return the queries that went to copies of the oracles, and the result of one task."""
+    from .parcels import unpack
+
+    (job, oracles), pack_reply = unpack(data)
     before = [(oracle, oracle.queries) for oracle in oracles]
+
+    def queries() -> list[int]:
+        return [oracle.queries - start for oracle, start in before]
+
     try:
-        return job(task), [oracle.queries - start for oracle, start in before]
+        reply = pack_reply(job(task))
     except Exception as error:
-        vars(error)["_queries_made"] = [oracle.queries - start for oracle, start in before]
-        raise
+        reply = b""
+        with suppress(Exception):
+            reply = pack_reply(error)
+        message = f"a worker raised {error!r:.1000}"  # Dask rewrites errors with long messages
+        raise WorkerError(message, queries(), reply) from error
+    return queries(), reply

@@ -1,10 +1,15 @@
 """Executors and progress bars."""
 
 import os
+import signal
+import subprocess
+import sys
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from operator import add
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -142,3 +147,38 @@ def test_labels_that_differ_from_their_copies_are_refused():
     matroid = partition_matroid([[object(), object()]])
     with ProcessPoolExecutor(1) as pool, pytest.raises(TypeError, match="equal to their copies"):
         maximum_common_independent_sets(matroid, matroid).cardinality(executor=pool)
+
+
+def test_definitions_in_a_users_script():
+    script = Path(__file__).with_name("script_with_workers.py")
+    run = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=200)
+    assert run.returncode == 0, run.stderr[-3000:]
+
+
+ENDLESS = """
+import sage_another, sage_prompt
+from concurrent.futures import ProcessPoolExecutor
+F = sage_another.problems.maximum_matchings(sage_prompt.graphs.CompleteBipartiteGraph(20, 20))
+announced = []
+def announce(X):
+    if not announced:
+        announced.append(print(flush=True))
+    return 0
+try:
+    with ProcessPoolExecutor(1) as pool:
+        F.map_reduce(announce, max, 0, executor=pool)
+except KeyboardInterrupt:
+    print("stopped")
+"""
+
+
+def test_one_ctrl_c_stops_a_process_pool():
+    options = {"cwd": Path(__file__).parent, "stdout": subprocess.PIPE, "start_new_session": True}
+    with subprocess.Popen([sys.executable, "-c", ENDLESS], text=True, **options) as child:
+        try:
+            child.stdout.readline()
+            os.killpg(child.pid, signal.SIGINT)
+            assert child.communicate(timeout=60)[0] == "stopped\n"
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(child.pid, signal.SIGKILL)

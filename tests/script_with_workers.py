@@ -1,0 +1,88 @@
+"""A user's script, whose definitions lie in ``__main__``. ``test_parallel.py`` runs it."""
+
+import functools
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from math import comb
+from operator import add
+
+import pytest
+import sage_prompt
+from distributed import Client, LocalCluster
+
+from sage_another import IndependenceOracle, maximum_common_independent_sets, partition_matroid
+
+
+@dataclass(frozen=True)
+class Job:
+    number: int
+
+    def is_early(self):
+        return self.number < limit
+
+
+class Refusal(Exception):
+    pass
+
+
+class Unpicklable(Exception):
+    def __init__(self, first, second):
+        super().__init__(first)
+
+
+jobs, limit = [Job(number) for number in range(12)], 0
+urgent = set(jobs[::2])
+
+
+@functools.cache
+def one_urgent(X):
+    return len(X & urgent) <= 1
+
+
+@sage_prompt.cached_function
+def one_urgent_cached_by_sage(X):
+    return len(X & urgent) <= 1
+
+
+def only_early(X):
+    return all(job.is_early() for job in X)
+
+
+def in_a_list(X):
+    return [X]
+
+
+def refuse(X):
+    raise Refusal
+
+
+def refuse_oddly(X):
+    raise Unpicklable("why", "not")
+
+
+def family(function):
+    oracle = IndependenceOracle(function, jobs)
+    return maximum_common_independent_sets(oracle, partition_matroid([jobs], 3))
+
+
+def check(executor):
+    global limit
+    for limit in (5, 7):  # noqa: B020
+        assert family(only_early).cardinality(executor=executor) == comb(limit, 3)
+        members = family(only_early).map_reduce(in_a_list, add, [], executor=executor)
+        assert set(members) == set(family(only_early))
+    for function in (one_urgent, one_urgent_cached_by_sage):
+        assert family(function).cardinality(executor=executor) == comb(6, 3) + 6 * comb(6, 2)
+    with pytest.raises(Refusal):
+        family(one_urgent).map_reduce(refuse, add, 0, executor=executor)
+    with pytest.raises(RuntimeError, match=r"a worker raised Unpicklable\('why'\)"):
+        family(one_urgent).map_reduce(refuse_oddly, add, 0, executor=executor)
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(2) as pool:
+        pool.submit(int).result()  # from here on, the workers' globals are out of date
+        check(pool)
+    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(n_workers=1, **options) as cluster, Client(cluster) as client:
+        check(client.get_executor())
