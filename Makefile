@@ -54,5 +54,6 @@ EXTRAS_doc = doc,dask,networkx
 EXTRAS_bench = bench
 
 $(VENV)/.%: $(BUILD_INPUTS) | $(RUN)
+	@echo "Installing into $(VENV) and compiling the kernel. This takes a few minutes."
 	$(RUN) -m pip install --quiet --editable ".[$(SAGE_EXTRA)$(EXTRAS_$*)]"
 	touch $@

@@ -1,10 +1,13 @@
 """Builds the Cython kernel. If that fails, the package installs without it."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import FileError
 
 extensions = cythonize(
     [
@@ -28,4 +31,18 @@ extensions = cythonize(
 for extension in extensions:
     extension.optional = True  # cythonize does not pass this on
 
-setup(ext_modules=extensions, options={"build_ext": {"parallel": os.cpu_count()}})
+
+class BuildKernel(build_ext):
+    """Also leave the kernel beside its sources, which Python prefers when run in the checkout."""
+
+    def run(self) -> None:
+        super().run()
+        with suppress(OSError, FileError):
+            self.copy_extensions_to_source()
+
+
+setup(
+    ext_modules=extensions,
+    cmdclass={"build_ext": BuildKernel},
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
