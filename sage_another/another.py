@@ -93,7 +93,7 @@ def another_common_basis(
     *Subquadratic-Query Algorithms for Finding Another Maximum Matroid Intersection*.
 
     The bounds of the algorithms cover this search. Two steps around it can take
-    `\tilde O(nr)` independence queries: splitting the ``weights``, and the ``check`` that ``S``
+    Õ(nr) independence queries: splitting the ``weights``, and the ``check`` that ``S``
     is maximum, if a cycle is found and ``S`` is a basis of neither matroid.
 
     EXAMPLES::

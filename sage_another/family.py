@@ -165,7 +165,10 @@ class SolutionFamily(Parent):
     def __len__(self) -> int:
         if self._count is None and self._hints.is_hint(sys._getframe().f_back):
             raise TypeError("the number of solutions is not known yet; call cardinality()")
-        return int(self.cardinality())
+        count = int(self.cardinality())
+        if count > sys.maxsize:
+            raise OverflowError("this family is too large for len(); call cardinality()")
+        return count
 
     def __bool__(self) -> bool:
         return self._solutions.region is not None

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Sequence
+from inspect import signature
 from typing import Any
 
 from sage.graphs.graph import Graph
@@ -76,8 +77,11 @@ def _add_captions(picture: Graphics, right: float, verdict: str) -> None:
 def _add_vertex(picture: Graphics, position: Point, label: Hashable, fill: str) -> None:
     _add(picture, point2d([position], size=420, color=fill, markeredgecolor="black", zorder=5))
     size = 10 if len(str(label)) <= 3 else 7
-    plain = str(label).replace("$", r"\$")  # or it would be read as a formula
-    _add(picture, text(plain, position, color="black", fontsize=size, zorder=6))
+    _add(picture, text(_plain(label), position, color="black", fontsize=size, zorder=6))
+
+
+def _plain(label: object) -> str:
+    return str(label).replace("$", r"\$")  # or it would be read as a formula
 
 
 def _add(picture: Graphics, part: Graphics) -> None:
@@ -87,10 +91,19 @@ def _add(picture: Graphics, part: Graphics) -> None:
 
 
 def draw_solution(
-    graph: EdgeGround, chosen: Collection[int], vertex_labels: bool, **options: Any
+    graph: EdgeGround,
+    chosen: Collection[int],
+    layout: str | None,
+    vertex_labels: bool,
+    edge_labels: bool,
+    options: dict[str, Any],
 ) -> Graphics:
     """Sage cannot colour one of two equal parallel edges, so the edges are drawn here."""
-    place = _positions(graph)
+    known = {*signature(Graphics.matplotlib).parameters, *Graphics.SHOW_OPTIONS}
+    unknown = [name for name in options if name not in known and not name.startswith("legend_")]
+    if unknown:
+        raise TypeError(f"plot() has no option {unknown[0]!r}, and neither has Sage's show()")
+    place = _positions(graph, layout)
     copies = Counter(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
     drawn: Counter[frozenset[int]] = Counter()
     xs, ys = ([position[axis] for position in place] or [0] for axis in (0, 1))
@@ -109,6 +122,12 @@ def draw_solution(
         if graph.directed:
             tip = {"color": color, "width": width, "arrowsize": 4, "zorder": layer}
             _add(picture, arrow2d(path[13], path[15], **tip))
+        label = graph.data[edge]
+        if graph.from_networkx:
+            label = label.get("color", label.get("label"))
+        if edge_labels and label is not None:
+            caption = {"color": "black", "background_color": "white", "fontsize": 8, "zorder": 4}
+            _add(picture, text(_plain(label), path[8], **caption))
     for vertex, position in zip(graph.vertices, place, strict=True):
         if vertex_labels:
             _add_vertex(picture, position, vertex, "white")
@@ -120,13 +139,14 @@ def draw_solution(
     return picture
 
 
-def _positions(graph: EdgeGround) -> list[Point]:
-    if graph.positions is not None:
+def _positions(graph: EdgeGround, layout: str | None) -> list[Point]:
+    if layout is None and graph.positions is not None:
         return graph.positions
     simple = Graph(len(graph.vertices))
     simple.add_edges((u, v) for u, v in zip(graph.tails, graph.heads, strict=True) if u != v)
-    layout = simple.layout(by_component=True) if graph.vertices else {}
-    return [(layout[v][0], layout[v][1]) for v in range(len(graph.vertices))]
+    options = {"by_component": True} if layout in (None, "spring") else {"layout": layout}
+    place = simple.layout(**options) if graph.vertices else {}
+    return [(float(place[v][0]), float(place[v][1])) for v in range(len(graph.vertices))]
 
 
 def _arc(start: Point, end: Point, bend: float) -> list[Point]:

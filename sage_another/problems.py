@@ -10,7 +10,9 @@ are frozensets of edges:
 
 To name an edge in ``weights``, ``in`` or ``subfamily``, write ``(u, v)`` or ``(u, v, label)``;
 if the graph is undirected, in either direction. In a networkx multigraph, a third item is read
-as a key before it is read as a ``'label'``. A callable is given the edge as above.
+as a key before it is read as a ``'label'``. A callable is given the edge as above, in Sage
+with its true label. A string, as in ``weights='weight'``, names an attribute of networkx edges,
+or a key of Sage's edge labels if those are dicts.
 
 EXAMPLES::
 
@@ -68,14 +70,31 @@ class GraphFamily(SolutionFamily):
     def _description(self) -> tuple[str, str]:
         graph = self._ground
         kind = "digraph" if graph.directed else "graph"
-        return graph.noun, f"a {kind} with {len(graph.vertices)} vertices and {len(graph)} edges"
+        order, size = len(graph.vertices), len(graph)
+        vertices = "1 vertex" if order == 1 else f"{order} vertices"
+        edges = "1 edge" if size == 1 else f"{size} edges"
+        return graph.noun, f"a {kind} with {vertices} and {edges}"
 
-    def plot(self, X: Iterable[Any], *, vertex_labels: bool = True, **options: Any) -> Graphics:
+    def plot(
+        self,
+        X: Iterable[Any],
+        *,
+        layout: str | None = None,
+        vertex_labels: bool = True,
+        edge_labels: bool = False,
+        **options: Any,
+    ) -> Graphics:
         r"""
-        Draw the graph with the edges ``X`` marked, at the graph's own positions if it has any.
+        Draw the graph with the edges ``X`` marked.
 
-        With ``vertex_labels=False`` the vertices are dots. The other ``options``, such as
-        ``figsize``, are those of Sage's ``show``.
+        INPUT:
+
+        - ``layout`` -- (default: the graph's own positions, if it has any) the name of one of
+          Sage's layouts, such as ``'spring'``, ``'circular'`` or ``'planar'``
+        - ``vertex_labels`` -- (default: ``True``) if not, the vertices are dots
+        - ``edge_labels`` -- (default: ``False``) whether to write its label on each edge; in
+          networkx, the attribute ``'color'`` or else ``'label'``
+        - ``options`` -- those of Sage's ``show``, such as ``figsize``
 
         EXAMPLES::
 
@@ -86,7 +105,8 @@ class GraphFamily(SolutionFamily):
         """
         from .pictures import draw_solution
 
-        return draw_solution(self._ground, self._ground.numbers(X, "X"), vertex_labels, **options)
+        chosen = self._ground.numbers(X, "X")
+        return draw_solution(self._ground, chosen, layout, vertex_labels, edge_labels, options)
 
 
 def maximum_matchings(G: Any, capacities: Any = None, *, weights: Any = None) -> GraphFamily:

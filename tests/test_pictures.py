@@ -53,6 +53,18 @@ def test_solutions(tmp_path):
         assert renders(picture, tmp_path)
 
 
+def test_layouts_and_edge_labels(tmp_path):
+    triangle = [(0, 1, "red"), (1, 2, "red"), (0, 2, "$^$")]
+    for G in (Graph(triangle), networkx.Graph([(u, v, {"color": c}) for u, v, c in triangle])):
+        F = rainbow_forests(G)
+        picture = F.plot(F.first(), layout="circular", edge_labels=True, vertex_labels=False)
+        assert [text.string for text in primitives(picture, "Text")].count("red") == 2
+        radii = [dot.xdata[0] ** 2 + dot.ydata[0] ** 2 for dot in primitives(picture, "Point")]
+        assert radii == pytest.approx([1, 1, 1]) and renders(picture, tmp_path)
+        with pytest.raises(TypeError, match="no option 'vertex_size'"):
+            F.plot(F.first(), vertex_size=10)
+
+
 def test_an_experiment(tmp_path, capfd):
     results = experiments.run(["textbook", "adaptive"], [40, 80, 160], ["path", "half"])
     assert "12/12" in capfd.readouterr().err

@@ -213,3 +213,17 @@ PATH, A, B = graphs.PathGraph(3), Graph([(0, 1, "a")]), Graph([(0, 1, "b")])
 def test_errors(call, message):
     with pytest.raises((ValueError, TypeError), match=message):
         call()
+
+
+def test_weights_that_are_stored_on_the_edges():
+    edges = [(0, 1, {"cost": 3}), (1, 2, {"cost": 5})]
+    for G, weights in (
+        (networkx.Graph(edges), "cost"),
+        (networkx.MultiGraph(edges), "cost"),
+        (Graph(edges), "cost"),
+        (Graph(edges), lambda edge: edge[2]["cost"]),
+    ):
+        assert [min(X)[:2] for X in maximum_matchings(G, weights=weights)] == [(1, 2)]
+        assert [weight for weight, _ in maximum_matchings(G).by_weight(weights)] == [5, 3]
+        with pytest.raises(ValueError, match=r"no weight is given for the element \(0, 1"):
+            maximum_matchings(G, weights="price")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Set
+from collections.abc import Callable, Hashable, Iterable, Set
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from .ground import Ground, is_hashable
@@ -60,6 +60,20 @@ class EdgeGround(Ground):
         shown = data.get("label") if self.from_networkx else self.labels[edge][2]
         return rest in ((data,), (shown,))
 
+    def values(self, table: Any, noun: str, elements: Iterable[int]) -> list[Any]:
+        """A string names an attribute of the edges."""
+        if isinstance(table, str):
+            held = zip(self.labels, self.data, strict=True)
+            table = {e: data[table] for e, data in held if isinstance(data, dict) and table in data}
+        elif callable(table) and not hasattr(table, "keys") and not self.from_networkx:
+            table = partial(self._call_with_label, table)
+        return super().values(table, noun, elements)
+
+    def _call_with_label(self, function: Callable[[Any], Any], edge: tuple[Any, ...]) -> Any:
+        """Put back a label that a set cannot hold."""
+        label = self.data[self._numbers[edge]]
+        return function(edge if label is edge[2] else (*edge[:2], label, *edge[3:]))
+
     def _lookup_in(self, table: Any, noun: str) -> Callable[[Hashable], Any]:
         found: dict[Hashable, Any] = {}
         for key in table.keys():  # noqa: SIM118  (a Sage ``Family`` iterates over its values)
@@ -67,7 +81,10 @@ class EdgeGround(Ground):
             if edge is not None:
                 label, value = self.labels[edge], table[key]
                 if label in found and found[label] != value:
-                    raise ValueError(f"two different {noun}s are given for the edge {label!r}")
+                    raise ValueError(
+                        f"two different {noun}s are given for the edge {label!r}, which {key!r} "
+                        "and an earlier key both name"
+                    )
                 found[label] = value
         return lambda label: found[label] if label in found else table[label]
 
