@@ -90,7 +90,7 @@ class GraphFamily(SolutionFamily):
         INPUT:
 
         - ``layout`` -- (default: the graph's own positions, if it has any) the name of one of
-          Sage's layouts, such as ``'spring'``, ``'circular'`` or ``'planar'``
+          Sage's layouts, such as ``'spring'`` or ``'circular'``
         - ``vertex_labels`` -- (default: ``True``) if not, the vertices are dots
         - ``edge_labels`` -- (default: ``False``) whether to write its label on each edge; in
           networkx, the attribute ``'color'`` or else ``'label'``
