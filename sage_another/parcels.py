@@ -8,23 +8,31 @@ copies of a class, whose instances differ, and so wrong answers.
 
 import functools
 import pickle
-import sys
 from collections.abc import Callable
 from io import BytesIO
 from typing import Any
 
 import cloudpickle
+from sage.misc.cachefunc import (
+    CachedFunction,
+    CachedMethod,
+    CachedMethodCaller,
+    CachedMethodCallerNoArgs,
+)
 
-_CACHED_FUNCTION = type(functools.cache(len))
+_LRU_CACHED = type(functools.cache(len))
 
 
 class Parcel:
     """``data`` is for :func:`unpack`. The parcel stays here, to open the replies."""
 
     def __init__(self, value: object) -> None:
+        #: Why the parcel goes by name, if it does.
+        self.obstacle: str | None = None
         try:
             self._pack(value, _ByValue)
-        except Exception:
+        except Exception as error:
+            self.obstacle = str(error)
             self._pack(value, pickle.Pickler)
 
     def _pack(self, value: object, pickler_class: type[pickle.Pickler]) -> None:
@@ -73,23 +81,33 @@ class _ByValue(cloudpickle.Pickler):
 
     def reducer_override(self, part: Any) -> Any:
         reduction = super().reducer_override(part)
-        if reduction is not NotImplemented:
-            if isinstance(part, type):
-                self.classes.append(part)
-        elif _is_wrapper_in_main(part):
-            if not isinstance(part, _CACHED_FUNCTION):
-                raise pickle.PicklingError(f"{part!r} goes by its name")
-            return _cached, (part.__wrapped__, part.cache_parameters())
-        return reduction
+        if reduction is NotImplemented:
+            return NotImplemented if type(part) in self.dispatch_table else _reduce_wrapper(part)
+        if reduction[0].__name__ not in ("_make_skeleton_class", "_make_skeleton_enum"):
+            return reduction
+        self.classes.append(part)
+        # Given a tracking id, cloudpickle rewrites the class that the process has, which in a
+        # worker that is a thread is the user's own.
+        make, (*arguments, _, extra), *state = reduction
+        return make, (*arguments, None, extra), *state
 
 
-def _is_wrapper_in_main(part: Any) -> bool:
-    """Whether ``part`` is what a library's decorator made of a function in ``__main__``."""
-    if not callable(part) or type(part).__module__ == "__main__":
-        return False
-    named = getattr(sys.modules["__main__"], str(getattr(part, "__name__", "")), None)
-    return named is part and getattr(part, "__module__", None) == "__main__"
+def _reduce_wrapper(part: Any) -> Any:
+    """Reduce what a library's decorator has made of a function in ``__main__``."""
+    if type(part) is CachedMethod:
+        return CachedMethod, (part.__get__(None, object).f,)
+    if not callable(part) or getattr(part, "__module__", None) != "__main__":
+        return NotImplemented
+    if type(part) is CachedFunction:
+        return CachedFunction, (part.f,)
+    if isinstance(part, _LRU_CACHED):
+        return _lru_cached, (part.__wrapped__, part.cache_parameters())
+    if type(part).__module__ == "__main__" or isinstance(
+        part, CachedMethodCaller | CachedMethodCallerNoArgs
+    ):
+        return NotImplemented  # an instance of the user's class, or its cached method
+    raise pickle.PicklingError(f"{part!r} may go by its name")
 
 
-def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+def _lru_cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
     return functools.lru_cache(**parameters)(function)

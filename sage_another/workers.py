@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import pickle
+import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
@@ -97,6 +98,13 @@ class Workers:
     ) -> list[Any]:
         oracles = self._pair.oracles()
         parcel = _parcel((job, oracles)) if self._remote else None
+        if parcel is not None and parcel.obstacle is not None:
+            warnings.warn(
+                "your functions and classes go to the workers by name, since they cannot be "
+                f"copied ({parcel.obstacle}). The result is wrong if a definition or a global "
+                "variable that they use is not the same in the workers, which may be older",
+                stacklevel=5,
+            )
         call = job if parcel is None else partial(_work, parcel.data)
         # A process pool cannot cancel what it has queued, and would run that after Ctrl-C.
         most_pending = getattr(executor, "_max_workers", len(tasks))

@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from math import comb
 from operator import add
+from threading import Lock
 
 import pytest
 import sage_prompt
@@ -44,6 +45,27 @@ def one_urgent_cached_by_sage(X):
     return len(X & urgent) <= 1
 
 
+class Rules:
+    @functools.cache  # noqa: B019
+    def one_late(self, X):
+        return not {Job(10), Job(11)} <= X
+
+    @sage_prompt.cached_method
+    def early(self, X):
+        return only_early(X)
+
+    def __call__(self, X):
+        return self.early(X)
+
+
+lock = Lock()
+
+
+def locked(X):
+    with lock:
+        return one_urgent(X)
+
+
 def only_early(X):
     return all(job.is_early() for job in X)
 
@@ -69,10 +91,15 @@ def check(executor):
     global limit
     for limit in (5, 7):  # noqa: B020
         assert family(only_early).cardinality(executor=executor) == comb(limit, 3)
+        assert family(Rules()).cardinality(executor=executor) == comb(limit, 3)
         members = family(only_early).map_reduce(in_a_list, add, [], executor=executor)
         assert set(members) == set(family(only_early))
     for function in (one_urgent, one_urgent_cached_by_sage):
         assert family(function).cardinality(executor=executor) == comb(6, 3) + 6 * comb(6, 2)
+    assert family(Rules().one_late).cardinality(executor=executor) == comb(12, 3) - 10
+    with pytest.warns(UserWarning, match="go to the workers by name") as caught:
+        assert family(locked).cardinality(executor=executor) == family(locked).cardinality()
+    assert [warning.filename for warning in caught] == [__file__]
     with pytest.raises(Refusal):
         family(one_urgent).map_reduce(refuse, add, 0, executor=executor)
     with pytest.raises(RuntimeError, match=r"a worker raised Unpicklable\('why'\)"):
@@ -84,5 +111,7 @@ if __name__ == "__main__":
         pool.submit(int).result()  # from here on, the workers' globals are out of date
         check(pool)
     options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=1, **options) as cluster, Client(cluster) as client:
-        check(client.get_executor())
+    for processes in (True, False):
+        cluster = LocalCluster(n_workers=1, processes=processes, protocol="tcp://", **options)
+        with cluster, Client(cluster) as client:
+            check(client.get_executor())
