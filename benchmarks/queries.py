@@ -11,20 +11,13 @@ from sage_another.experiments import FAMILIES, Results
 ALGORITHMS = ["randomized", "deterministic", "adaptive", "rank"]
 
 
-def worst(
-    results: Results, algorithm: object, n: int, family: str | None = None
-) -> experiments.Measurement:
-    rows = [row for row in results.measurements if (row.algorithm, row.n) == (str(algorithm), n)]
-    return max((row for row in rows if family in (None, row.family)), key=lambda row: row.queries)
-
-
 def growth(folder: Path) -> Results:
     sizes = [500, 1000, 2000, 4000, 8000]
     results = experiments.run(ALGORITHMS, sizes)
     table = [["algorithm", *(f"n = {n}" for n in sizes), "exponent"]]
     table.append(["textbook", *(f"{n * n // 2:,}" for n in sizes), "2"])
     for name in ALGORITHMS:
-        counts = [f"{worst(results, name, n).queries:,}" for n in sizes]
+        counts = [f"{row.queries:,}" for row in results._worst(name, None).values()]
         table.append([name, *counts, f"{results.exponent(name):.2f}"])
     write_csv(folder / "growth.csv", table)
     results.plot().save(str(folder / "growth.png"), figsize=[6.5, 4.2])
@@ -40,7 +33,7 @@ def shapes(folder: Path, balanced: Results) -> None:
         ("r = 1000, planted", experiments.run(ALGORITHMS, [2000], planted=True)),
     ):
         for name in ALGORITHMS:
-            shares = [f"{worst(results, name, 2000, family).share:.3f}" for family in FAMILIES]
+            shares = [f"{results._worst(name, family)[2000].share:.3f}" for family in FAMILIES]
             table.append([title if name == ALGORITHMS[0] else "", name, *shares])
     write_csv(folder / "shapes.csv", table)
 
@@ -52,8 +45,8 @@ def losses(folder: Path) -> None:
     table = [["n, r", *algorithms]]
     for n, r in sizes:
         results = experiments.run(algorithms.values(), [n], ratio=r / n)
-        shares = [f"{worst(results, algorithm, n).share:.2f}" for algorithm in algorithms.values()]
-        table.append([f"{n}, {r}", *shares])
+        rows = [results._worst(str(algorithm), None)[n] for algorithm in algorithms.values()]
+        table.append([f"{n}, {r}", *(f"{row.share:.2f}" for row in rows)])
     write_csv(folder / "losses.csv", table)
 
 

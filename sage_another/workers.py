@@ -68,7 +68,7 @@ class Workers:
         except Exception as error:
             if not isinstance(self._executor, ProcessPoolExecutor):
                 with suppress(Exception):
-                    _parcel(part)  # opening it here would rewrite the user's classes
+                    _parcel(part)  # not opened: its copied classes would make labels differ
                     return part
             raise TypeError(
                 f"{name} cannot be sent to the workers, since it cannot be pickled ({error}); "

@@ -29,7 +29,7 @@ def test_long_cycle_in_a_representation(either_path):
     assert T == M.another_common_basis(N, edges[::2]) == set(edges[1::2]) and len(cycle) == 5000
 
 
-def test_deep_enumeration_on_the_papers_schedule():
+def test_deep_enumeration_by_queries():
     M = matroids.Uniform(1, 2001)
     solutions = iter(maximum_common_independent_sets(M, M, algorithm="adaptive"))
     assert len(set(solutions)) == 2001 and solutions.calls == 4001

@@ -6,7 +6,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Set
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 from .ground import Ground, is_hashable
@@ -65,14 +65,15 @@ class EdgeGround(Ground):
         if isinstance(table, str):
             held = zip(self.labels, self.data, strict=True)
             table = {e: data[table] for e, data in held if isinstance(data, dict) and table in data}
-        elif callable(table) and not hasattr(table, "keys") and not self.from_networkx:
-            table = partial(self._call_with_label, table)
         return super().values(table, noun, elements)
 
-    def _call_with_label(self, function: Callable[[Any], Any], edge: tuple[Any, ...]) -> Any:
-        """Put back a label that a set cannot hold."""
-        label = self.data[self._numbers[edge]]
-        return function(edge if label is edge[2] else (*edge[:2], label, *edge[3:]))
+    def _lookup_by(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        def with_true_label(edge: tuple[Any, ...]) -> Any:
+            """Put back a label that a set cannot hold."""
+            label = self.data[self._numbers[edge]]
+            return function(edge if label is edge[2] else (*edge[:2], label, *edge[3:]))
+
+        return function if self.from_networkx else with_true_label
 
     def _lookup_in(self, table: Any, noun: str) -> Callable[[Hashable], Any]:
         found: dict[Hashable, Any] = {}

@@ -80,7 +80,7 @@ class Ground:
         if hasattr(table, "keys"):
             lookup = self._lookup_in(table, noun)
         elif callable(table):
-            lookup = table
+            lookup = self._lookup_by(table)
         else:
             raise TypeError(f"the {noun}s must be a dict or a callable, not {table!r}")
         values = []
@@ -98,3 +98,6 @@ class Ground:
 
     def _lookup_in(self, table: Any, noun: str) -> Callable[[Hashable], Any]:
         return table.__getitem__
+
+    def _lookup_by(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+        return function
