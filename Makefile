@@ -30,7 +30,7 @@ doctest: $(VENV)/.develop
 	$(DOCTEST) $(shell find sage_another -name '*.py' | xargs grep -l 'sage: ') $(PAGES)
 
 test-long: $(VENV)/.develop
-	$(RUN) -m pytest -q -n auto --long tests/test_database.py
+	$(RUN) -m pytest -q -n auto --long tests/engine/test_database.py
 
 # Needs: apt-get install --no-install-recommends sagemath python3-venv python3-dev g++
 test-debian:

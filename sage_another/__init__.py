@@ -21,10 +21,10 @@ from . import adapters  # noqa: F401  (starts Sage, so it comes first)
 from . import experiments, methods, problems
 from .adapters.oracles import IndependenceOracle, QueryBudgetExceeded, RankOracle
 from .adapters.partition_matroid import partition_matroid
-from .algorithms.adaptive.search import Adaptive
-from .algorithms.errors import InconsistentOracleError
-from .algorithms.paper.deterministic import Deterministic
-from .algorithms.paper.randomized import Randomized
+from .algorithms.model.errors import InconsistentOracleError
+from .algorithms.search.adaptive.search import Adaptive
+from .algorithms.search.paper.deterministic import Deterministic
+from .algorithms.search.paper.randomized import Randomized
 from .another import WeightedOrder, another_common_basis, verify_uniqueness
 from .exchange import exchange_graph, plot_exchange
 from .family import SolutionFamily, maximum_common_independent_sets

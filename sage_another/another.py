@@ -22,13 +22,13 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from .adapters.ground import as_list
-from .adapters.instance import Instance
+from .adapters.labels import as_list
 from .adapters.oracles import Oracle
-from .adapters.pair import Pair
-from .adapters.selection import Choice
 from .adapters.weights import Weights, as_exact
-from .algorithms.verification import is_topological
+from .algorithms.search.verification import is_topological
+from .engine.choice import Choice
+from .engine.instance import Instance
+from .engine.pair import MatroidPair
 
 
 class WeightedOrder(list[Hashable]):
@@ -109,7 +109,7 @@ def another_common_basis(
         ...
         ValueError: S is dependent in M: it contains the circuit {'a', 'b'}
     """
-    pair = Pair.of(M, N)
+    pair = MatroidPair.of(M, N)
     ground = pair.ground
     instance = Instance.of(pair, ground.numbers(S, "S"), algorithm, weights, check, seed)
     other, finding = instance.another(certified=certificate)
@@ -162,7 +162,7 @@ def verify_uniqueness(
         sage: verify_uniqueness(M, N, 'ac', 'abc'), verify_uniqueness(M, N, 'ac', 'cba')
         (True, False)
     """
-    pair = Pair.of(M, N)
+    pair = MatroidPair.of(M, N)
     ground = pair.ground
     members = ground.numbers(S, "S")
     numbers = [ground.find(label) for label in as_list(order, "order")]

@@ -16,9 +16,9 @@ from typing import TYPE_CHECKING
 
 from sage.matroids.matroid import Matroid
 
-from .adapters.instance import Instance
 from .adapters.oracles import Oracle
-from .adapters.pair import Pair
+from .engine.instance import Instance
+from .engine.pair import MatroidPair
 
 if TYPE_CHECKING:
     from sage.graphs.digraph import DiGraph
@@ -42,7 +42,7 @@ def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashabl
     """
     from sage.graphs.digraph import DiGraph
 
-    pair = Pair.of(M, N)
+    pair = MatroidPair.of(M, N)
     labels = pair.ground.labels
     if pair.ground.find(None) is not None:
         raise ValueError("the ground set holds None, which cannot be a vertex of a Sage graph")
@@ -68,15 +68,15 @@ def plot_exchange(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable
         sage: plot_exchange(M, N, 'ad')
         Graphics object consisting of ... graphics primitives
     """
-    from .pictures import draw_exchange_graph
+    from .drawing.exchange import draw_exchange_graph
 
-    pair = Pair.of(M, N)
+    pair = MatroidPair.of(M, N)
     members = pair.ground.numbers(S, "S")
     _, finding = Instance.of(pair, members).another(certified=True)
     return draw_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding)
 
 
-def _arcs(pair: Pair, members: frozenset[int]) -> list[tuple[int, int]]:
+def _arcs(pair: MatroidPair, members: frozenset[int]) -> list[tuple[int, int]]:
     first, second = pair.sides(members, check=True)
     columns = sorted(members)
     arcs = []

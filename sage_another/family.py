@@ -33,17 +33,18 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 
-from . import parallel, storage
-from .adapters.ground import as_list
-from .adapters.instance import Instance
+from . import storage
+from .adapters.labels import as_list
 from .adapters.oracles import Oracle
-from .adapters.pair import Pair
-from .adapters.selection import Choice
-from .adapters.solutions import Solutions
 from .adapters.weights import Weights
-from .algorithms.parameters import whole_number
-from .iterators import LengthHints, SolutionIterator
-from .workers import progress_bar
+from .algorithms.model.parameters import whole_number
+from .engine.choice import Choice
+from .engine.instance import Instance
+from .engine.iterators import LengthHints, SolutionIterator
+from .engine.pair import MatroidPair
+from .engine.solutions import Solutions
+from .parallel import counting, folding
+from .parallel.workers import progress_bar
 
 Member = frozenset[Hashable]
 
@@ -90,7 +91,7 @@ def maximum_common_independent_sets(
         sage: sorted(sorted(X) for X in F)
         [[3, 4], [3, 5], [4, 5]]
     """
-    pair = Pair.of(M, N)
+    pair = MatroidPair.of(M, N)
     given = None if S is None else pair.ground.numbers(S, "S")
     return SolutionFamily(Solutions(Instance.of(pair, given, algorithm, weights, check, seed)))
 
@@ -324,7 +325,7 @@ class SolutionFamily(Parent):
             True
         """
         if executor is not None or progress:
-            self._count = parallel.count(self._solutions, executor, progress)
+            self._count = counting.count(self._solutions, executor, progress)
         elif self._count is None:
             self._count = self._solutions.count()
         return Integer(self._count)
@@ -433,7 +434,7 @@ class SolutionFamily(Parent):
         solutions, ground = self._solutions, self._ground
         exact = Weights.read(weights, ground, sorted(solutions.elements()))
         return SolutionIterator(
-            lambda: ((exact.total(X), ground.labelled(X)) for X in solutions.heaviest_first(exact))
+            lambda: ((exact.total(X), ground.labelled(X)) for _, X in solutions.best_first(exact))
         )
 
     def random_element(self) -> Member:
@@ -478,7 +479,7 @@ class SolutionFamily(Parent):
             sage: M.maximum_common_independent_sets(M).map_reduce(sum, operator.add, 0)
             18
         """
-        fold = parallel.Fold(map_function, reduce_function)
+        fold = folding.Fold(map_function, reduce_function)
         if executor is not None:
             return fold.in_workers(self._solutions, initial, executor, progress)
         with progress_bar(

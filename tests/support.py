@@ -190,3 +190,8 @@ def rainbow_complete_graph(n):
     edges = graphs.CompleteGraph(n).edges(sort=True, labels=False)
     colours = [[e for e in edges if sum(e) % (n - 1) == c] for c in range(n - 1)]
     return Matroid(Graph([(u, v, (u, v)) for u, v in edges])), PartitionMatroid(colours)
+
+
+def renders(picture, folder):
+    picture.save(str(folder / "picture.png"))
+    return (folder / "picture.png").read_bytes().startswith(b"\x89PNG")

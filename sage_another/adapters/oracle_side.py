@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Hashable, Sequence
 
-from ..algorithms.query_side import QuerySide
+from ..algorithms.model.query_side import QuerySide
 
 Subset = frozenset[Hashable]
 

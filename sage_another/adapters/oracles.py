@@ -23,11 +23,11 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.parameters import whole_number
-from ..algorithms.side import Side
+from ..algorithms.model.parameters import whole_number
+from ..algorithms.model.side import Side
 from .derivation import warn_if_inexact
-from .ground import as_frozenset, outside_error
 from .guard import guarded
+from .labels import as_frozenset, outside_error
 from .oracle_side import OracleSide
 from .recognition import portable
 

@@ -17,8 +17,8 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.parameters import whole_number
-from .ground import as_frozenset, as_list
+from ..algorithms.model.parameters import whole_number
+from .labels import as_frozenset, as_list
 from .ordering import show
 
 

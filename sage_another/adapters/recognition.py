@@ -21,7 +21,7 @@ from .. import kernel
 from ..algorithms.structures.derived import dual, minor
 from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.structure import Representation
+from ..algorithms.structures.representation import Representation
 from ..algorithms.structures.transversal import Transversal
 from .derivation import derivation
 from .guard import guarded

@@ -13,30 +13,43 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
-from .ground import Ground
+from .labels import Ground
 
 
 @dataclass(frozen=True)
 class Weights:
-    """The weight of element ``e`` is ``scaled[e] / denominator``."""
+    """
+    The weight of element ``e`` is ``scaled[e] / denominator``.
+
+    Searches maximise the sum of ``scaled``, so a negative denominator makes them minimise.
+    """
 
     scaled: list[int]
     denominator: int
 
     @staticmethod
-    def read(table: Any, ground: Ground, elements: Sequence[int]) -> "Weights":
+    def read(
+        table: Any, ground: Ground, elements: Sequence[int], minimize: bool = False
+    ) -> "Weights":
         """Read the weights of ``elements``. All others count as zero."""
         values = ground.values(table, "weight", elements)
         exact = {e: as_exact(v, ground.labels[e]) for e, v in zip(elements, values, strict=True)}
         denominator = math.lcm(*{value.denominator for value in exact.values()})
+        denominator *= -1 if minimize else 1
         scaled = [int(exact.get(element, 0) * denominator) for element in range(len(ground))]
         return Weights(scaled, denominator)
+
+    @property
+    def minimize(self) -> bool:
+        return self.denominator < 0
 
     def total(self, elements: frozenset[int]) -> Integer | Rational:
         return self.unscaled(sum(map(self.scaled.__getitem__, elements)))
 
     def unscaled(self, value: int) -> Integer | Rational:
-        return Integer(value) if self.denominator == 1 else QQ((value, self.denominator))
+        if abs(self.denominator) == 1:
+            return Integer(value * self.denominator)
+        return QQ((value, self.denominator))
 
 
 def as_exact(value: Any, label: Hashable) -> int | Fraction:

@@ -7,7 +7,7 @@ from sage.matroids.matroid import Matroid
 
 from ..adapters.oracle_side import OracleSide
 from ..adapters.oracles import IndependenceOracle, Oracle, RankOracle
-from ..algorithms.side import Side
+from ..algorithms.model.side import Side
 
 
 class BinaryMatrix:

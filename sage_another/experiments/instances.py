@@ -12,7 +12,7 @@ from random import Random
 from sage.matroids.matroid import Matroid
 
 from ..adapters.oracles import Oracle
-from ..algorithms.parameters import whole_number
+from ..algorithms.model.parameters import whole_number
 from .arcs import HiddenGraph, hidden_graph
 from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle
 

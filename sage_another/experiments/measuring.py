@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from itertools import product
 
-from ..adapters.ground import as_list
-from ..adapters.selection import Choice, check_choice
-from ..algorithms.parameters import whole_number
+from ..adapters.labels import as_list
+from ..algorithms.model.parameters import whole_number
 from ..another import another_common_basis
-from ..workers import progress_bar
+from ..engine.choice import Choice, check_choice
+from ..parallel.workers import progress_bar
 from .arcs import FAMILIES, check_family
 from .instances import instance
 from .results import Measurement, Results

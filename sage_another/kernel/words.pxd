@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from sage_another.kernel.graph cimport Graph
+from sage_another.kernel.circuit_graph cimport Graph
 
 cdef extern from *:
     int lowest_bit "__builtin_ctzll" (uint64_t) nogil

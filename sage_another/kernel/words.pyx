@@ -6,7 +6,7 @@ Nearly all graphs of a listing are this small, since the search drops what it ha
 
 cimport cython
 
-from sage_another.kernel.graph cimport Link
+from sage_another.kernel.circuit_graph cimport Link
 
 
 cdef inline uint64_t neighbours(const uint64_t* adjacency, uint64_t nodes) noexcept:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from .partition import Partition
-from .structure import Representation, Structure
+from .representation import Representation, RepresentedSide
 
 
 def dual(matroid: Representation) -> Representation:
@@ -27,8 +27,8 @@ class Dual(Representation):
     def __len__(self) -> int:
         return len(self.primal)
 
-    def structure(self) -> Structure:
-        return _DualStructure(self.primal)
+    def side(self) -> RepresentedSide:
+        return _DualSide(self.primal)
 
 
 @dataclass(frozen=True)
@@ -40,20 +40,20 @@ class Minor(Representation):
     def __len__(self) -> int:
         return self.kept
 
-    def structure(self) -> Structure:
-        return _MinorStructure(self)
+    def side(self) -> RepresentedSide:
+        return _MinorSide(self)
 
 
-def spanning(matroid: Representation, elements: Iterable[int]) -> Structure:
+def spanning(matroid: Representation, elements: Iterable[int]) -> RepresentedSide:
     """Return a structure that stands at a basis of ``elements``."""
-    structure = matroid.structure()
+    structure = matroid.side()
     for element in elements:
         if structure.is_free(element):
             structure.move((), (element,))
     return structure
 
 
-class _DualStructure(Structure):
+class _DualSide(RepresentedSide):
     """The primal structure stands at a basis that avoids ``members``; its cocircuits are ours."""
 
     def __init__(self, primal: Representation) -> None:
@@ -80,7 +80,7 @@ class _DualStructure(Structure):
         return [row for row in self._primal.circuit(column) or () if not self.is_free(row)]
 
 
-class _MinorStructure(Structure):
+class _MinorSide(RepresentedSide):
     """The whole structure holds a basis of the contracted elements besides ``members``."""
 
     def __init__(self, minor: Minor) -> None:

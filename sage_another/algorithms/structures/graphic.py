@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
-from .structure import Representation, Structure
+from .representation import Representation, RepresentedSide
 
 
 @dataclass(frozen=True)
@@ -23,11 +23,11 @@ class Graphic(Representation):
     def __len__(self) -> int:
         return len(self.tails)
 
-    def structure(self) -> Structure:
+    def side(self) -> RepresentedSide:
         return _Forest(self)
 
 
-class _Forest(Structure):
+class _Forest(RepresentedSide):
     """Linking and cutting take time in proportion to the smaller of the two trees."""
 
     def __init__(self, graph: Graphic) -> None:

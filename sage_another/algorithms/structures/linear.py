@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .structure import Representation, Structure
+from .representation import Representation, RepresentedSide
 
 
 @dataclass(frozen=True)
@@ -20,11 +20,11 @@ class Linear(Representation):
     def __len__(self) -> int:
         return len(self.basis) + len(self.vectors)
 
-    def structure(self) -> Structure:
+    def side(self) -> RepresentedSide:
         return _Tableau(self)
 
 
-class _Tableau(Structure):
+class _Tableau(RepresentedSide):
     """The basis always contains ``members``, so only adding an element can take a pivot."""
 
     def __init__(self, matrix: Linear) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .structure import Representation, Structure
+from .representation import Representation, RepresentedSide
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Partition(Representation):
     def __len__(self) -> int:
         return len(self.block_of)
 
-    def structure(self) -> Structure:
+    def side(self) -> RepresentedSide:
         return _Blocks(self)
 
     def blocks(self) -> list[list[int]]:
@@ -39,7 +39,7 @@ class Partition(Representation):
         return Partition(self.block_of[:kept], capacities)
 
 
-class _Blocks(Structure):
+class _Blocks(RepresentedSide):
     def __init__(self, partition: Partition) -> None:
         super().__init__()
         self._block_of = partition.block_of

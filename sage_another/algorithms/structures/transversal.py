@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from .structure import Representation, Structure
+from .representation import Representation, RepresentedSide
 
 
 @dataclass(frozen=True)
@@ -15,11 +15,11 @@ class Transversal(Representation):
     def __len__(self) -> int:
         return len(self.sets_of)
 
-    def structure(self) -> Structure:
+    def side(self) -> RepresentedSide:
         return _Matching(self)
 
 
-class _Matching(Structure):
+class _Matching(RepresentedSide):
     def __init__(self, presentation: Transversal) -> None:
         super().__init__()
         self._sets_of = presentation.sets_of

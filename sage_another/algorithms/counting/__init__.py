@@ -1,0 +1,1 @@
+"""Count the solutions and draw them uniformly."""

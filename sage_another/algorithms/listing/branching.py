@@ -1,0 +1,72 @@
+"""Fix elements: cut a set of solutions in two, in many pieces, or down to given constraints."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from heapq import heapify, heappop, heappush
+
+from ..model.cursor import Cursor, Region
+from ..model.errors import contradiction
+
+
+def branch(cursor: Cursor, component: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Return a cycle in a strong component, and the component without one element of it."""
+    cycle = cursor.cycle(component)
+    if cycle is None:
+        raise contradiction("a cycle has vanished")
+    return cycle, [element for element in component if element != cycle[0]]
+
+
+def constrain(
+    cursor: Cursor, live: Sequence[int], include: Collection[int], exclude: Collection[int]
+) -> list[int] | None:
+    """Move to a solution that meets the constraints and return what stays live, or ``None``."""
+    wanted = dict.fromkeys(include, True)
+    if any(element in wanted for element in exclude):
+        return None
+    wanted.update(dict.fromkeys(exclude, False))
+    while True:
+        members = cursor.members()
+        wrong = {element for element, inside in wanted.items() if (element in members) != inside}
+        live = [element for element in live if element in wrong or element not in wanted]
+        if not wrong:
+            return live
+        cycle = cursor.cycle_through(min(wrong), live) if wrong.issubset(live) else None
+        if cycle is None:
+            return None
+        cursor.flip(cycle)
+        cursor.confirm()
+
+
+def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[tuple[int, Region]]:
+    """
+    Cut the solutions on each of ``parts``, largest piece first, until there are ``k`` pieces.
+
+    Each piece comes with the index of its part. The cursor ends where it began.
+    """
+    home = cursor.members()
+    heap = [(-len(live), part, part, Region(home, live)) for part, live in enumerate(parts)]
+    heapify(heap)
+    ticket = len(heap)
+    while heap and len(heap) < k and heap[0][3].live:
+        _, _, part, piece = heappop(heap)
+        cursor.flip(home ^ piece.members)
+        cycle = cursor.cycle(piece.live)
+        if cycle is None:
+            halves = [Region(piece.members, [])]
+        else:
+            rest = [element for element in piece.live if element != cycle[0]]
+            halves = [Region(piece.members, _on_cycles(cursor, rest))]
+            cursor.flip(cycle)
+            cursor.confirm()
+            other = piece.members.symmetric_difference(cycle)
+            halves.append(Region(other, _on_cycles(cursor, rest)))
+        cursor.flip(home ^ halves[-1].members)
+        for half in halves:
+            heappush(heap, (-len(half.live), ticket, part, half))
+            ticket += 1
+    return [(part, piece) for _, _, part, piece in sorted(heap)]
+
+
+def _on_cycles(cursor: Cursor, live: Sequence[int]) -> list[int]:
+    return sorted(element for component in cursor.components(live) for element in component)

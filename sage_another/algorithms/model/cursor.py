@@ -1,0 +1,66 @@
+"""
+A cursor stands at one solution and moves to others along cycles.
+
+Each of its searches takes ``live``, the elements that may change. The others are fixed: those
+in the solution are contracted and the rest deleted, as in section 6 of the paper.
+"""
+
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+#: The weight by which a solution falls short of the heaviest, and the solution.
+Ranked = tuple[int, frozenset[int]]
+#: A cycle, the weight that it loses, and the shares that certify the solution it leads to once
+#: its first element is fixed.
+Exchange = tuple[list[int], int, list[int], list[int]]
+
+
+@dataclass(frozen=True)
+class Region:
+    """The solutions that differ from ``members`` only within ``live``."""
+
+    members: frozenset[int]
+    live: Sequence[int]
+
+
+class Listing(Protocol):
+    """An iterator over solutions that counts its another-solution calls."""
+
+    calls: int
+
+    def __iter__(self) -> Iterator[frozenset[Hashable]]: ...
+
+    def __next__(self) -> frozenset[Hashable]: ...
+
+
+class Cursor(Protocol):
+    """What the kernel and :class:`SideCursor` both offer. After an exception it is spent."""
+
+    def members(self) -> frozenset[int]: ...
+
+    def flip(self, elements: Collection[int]) -> None:
+        """Move to the solution that differs in ``elements``."""
+
+    def confirm(self) -> None:
+        """Raise an error if the current set turns out to be dependent."""
+
+    def cycle(self, live: Sequence[int]) -> list[int] | None:
+        """Return a cycle that leads to another solution, or ``None``."""
+
+    def cycle_through(self, element: int, live: Sequence[int]) -> list[int] | None: ...
+
+    def components(self, live: Sequence[int]) -> list[list[int]]:
+        """Return the strong components that have a cycle, sorted."""
+
+    def cheapest_exchange(
+        self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
+    ) -> Exchange | None:
+        """The shares must prove the current solution heaviest."""
+
+    def count(self, live: Sequence[int]) -> int: ...
+
+    def listing(
+        self, live: Sequence[int], labels: Sequence[Hashable], support: Collection[int] | None
+    ) -> Listing:
+        """Iterate over the solutions, as the labels of their elements in ``support``."""

@@ -1,0 +1,1 @@
+"""Find a first solution, a heaviest one, and the K best."""

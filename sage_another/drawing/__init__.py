@@ -1,0 +1,1 @@
+"""Pictures from plain data. Only these modules and their callers need Sage's plots."""

@@ -1,0 +1,93 @@
+"""
+Which method runs for which matroids.
+
+A pair's *sources* are representations or oracles (``adapters/recognition.py``), and a pair
+*compiles* if the kernel takes both (``compiled.py``). Every choice that follows is made here.
+"""
+
+from collections.abc import Sequence
+
+from ..adapters.oracles import IndependenceOracle, Oracle
+from ..algorithms.search.adaptive.search import Adaptive
+from ..algorithms.search.algorithm import Algorithm
+from ..algorithms.search.circuits import Circuits
+from ..algorithms.search.depth_first import DepthFirst
+from ..algorithms.search.paper.deterministic import Deterministic
+from ..algorithms.search.paper.randomized import PracticalRandomized
+from ..algorithms.search.paper.textbook import Textbook
+from .kernel_solver import KernelSolver
+from .pair import MatroidPair, Source
+from .side_solver import SideSolver
+
+Choice = str | Algorithm | None
+
+_BY_NAME: dict[str, type[Algorithm]] = {
+    "deterministic": Deterministic,
+    "randomized": PracticalRandomized,
+    "textbook": Textbook,
+    "adaptive": Adaptive,
+    "rank": DepthFirst,
+}
+_NAMES = (*_BY_NAME, "circuits")
+
+
+def check_choice(choice: object, arguments: Sequence[object]) -> None:
+    """Refuse an algorithm that is unknown, or that needs more than the two arguments give."""
+    if choice is None or isinstance(choice, Algorithm):
+        return
+    if not isinstance(choice, str) or choice not in _NAMES:
+        raise (ValueError if isinstance(choice, str) else TypeError)(
+            f"unknown algorithm {choice!r}; choose from {', '.join(map(repr, _NAMES))}, "
+            "None, or a configured object such as Deterministic(h=5)"
+        )
+    if choice == "rank" and any(isinstance(argument, IndependenceOracle) for argument in arguments):
+        raise ValueError(
+            "algorithm 'rank' needs rank queries, which an IndependenceOracle does not answer; "
+            "use a RankOracle or algorithm='adaptive'"
+        )
+    if choice == "circuits" and all(isinstance(argument, Oracle) for argument in arguments):
+        raise ValueError(
+            "algorithm 'circuits' reads the representation of a bare Sage matroid, "
+            "but M and N are both oracles"
+        )
+
+
+def solvers(
+    pair: MatroidPair, choice: Choice, seed: int, check: bool
+) -> tuple[SideSolver, SideSolver]:
+    """Return the solver that finds the optimum, and the one that searches on from there."""
+    options = pair, _search(choice, pair.sources), _decomposer(choice, pair.sources), seed, check
+    in_python = SideSolver(*options)
+    if pair.compiled is None:
+        return in_python, in_python
+    in_kernel = KernelSolver(*options)
+    return in_kernel, in_kernel if is_automatic(choice) else in_python
+
+
+def is_automatic(choice: Choice) -> bool:
+    """Whether each matroid may be used in the fastest way that it allows."""
+    return choice is None or choice == "circuits"
+
+
+def _search(choice: Choice, sources: Sequence[Source]) -> Algorithm:
+    """The search for another solution."""
+    if isinstance(choice, Algorithm):
+        return choice
+    if choice in _BY_NAME:
+        return _BY_NAME[choice]()
+    if not any(isinstance(source, Oracle) for source in sources):
+        return Circuits()
+    return _by_queries(sources)
+
+
+def _decomposer(choice: Choice, sources: Sequence[Source]) -> Algorithm:
+    """The search for all strong components. The paper's algorithms stop at the first cycle."""
+    search = _search(choice, sources)
+    return search if search.decomposes else _by_queries(sources)
+
+
+def _by_queries(sources: Sequence[Source]) -> Algorithm:
+    """The depth-first search needs ranks, or a representation, of one matroid only."""
+    if all(isinstance(source, IndependenceOracle) for source in sources):
+        return Adaptive()
+    return DepthFirst()

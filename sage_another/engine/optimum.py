@@ -1,0 +1,18 @@
+"""What a solver finds first."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..algorithms.optimum.splitting import Splitting
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """A solution; with weights a heaviest one, and the splitting that proves it so."""
+
+    members: frozenset[int]
+    splitting: Splitting | None = None
+    #: A set that proves the solution maximum, if the search met one.
+    cover: set[int] | None = field(default=None, compare=False)
+    #: If known: sorted elements outside which all equally heavy solutions agree.
+    live: Sequence[int] | None = None

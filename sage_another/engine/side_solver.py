@@ -1,0 +1,117 @@
+"""Find optima and make cursors in Python, on sides. This serves every pair of matroids."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from random import Random
+
+from ..adapters.weights import Weights
+from ..algorithms.model.cursor import Cursor, Ranked, Region
+from ..algorithms.model.errors import contradiction
+from ..algorithms.model.tight_side import TightSide
+from ..algorithms.optimum.intersection import AugmentingSearch, maximize
+from ..algorithms.optimum.ranking import descend
+from ..algorithms.optimum.splitting import Optimizer, Splitting
+from ..algorithms.search.algorithm import Algorithm
+from ..algorithms.side_cursor import SideCursor
+from .optimum import Optimum
+from .pair import MatroidPair
+
+
+@dataclass
+class SideSolver:
+    """One solver serves a whole job: a family and all that is derived from it."""
+
+    pair: MatroidPair
+    algorithm: Algorithm
+    decomposer: Algorithm
+    seed: int
+    check: bool
+
+    def optimum(self, weights: Weights | None) -> Optimum:
+        """Return a solution, and with ``weights`` a heaviest one."""
+        order = list(range(len(self.pair.ground)))
+        if weights is not None:
+            order.sort(key=weights.scaled.__getitem__, reverse=True)
+        members, cover = self._maximum(order)
+        self.confirm(members)
+        return self._climb(members, cover, weights, is_given=False)
+
+    def accept(self, members: frozenset[int], weights: Weights | None) -> Optimum:
+        """Return the user's set as an optimum, or raise an error that shows that it is none."""
+        self.require_independent(members)
+        cover = self.cover(members) if self.check else None
+        return self._climb(members, cover, weights, is_given=True)
+
+    def require_independent(self, members: frozenset[int]) -> None:
+        if self.check and self.pair.oracles():  # a represented side checks what it is loaded with
+            self.pair.sides(members, check=True)
+
+    def confirm(self, members: frozenset[int]) -> None:
+        if self.check and self.pair.oracles() and not self.pair.is_common_independent(members):
+            raise contradiction("a set that earlier answers prove independent is called dependent")
+
+    def cover(self, members: Collection[int]) -> set[int]:
+        """Return a set that proves ``members`` maximum, or raise an error that shows it is not."""
+        search = AugmentingSearch(*self.pair.sides(members), range(len(self.pair.ground)))
+        if not search.lay_out():
+            return search.cover()
+        path = next(search.paths(), None)
+        if path is None:
+            raise contradiction("an augmenting path has vanished")
+        raise ValueError(
+            f"S is not maximum: {self.pair.exchange_text(members, path)} gives a larger common "
+            "independent set"
+        )
+
+    def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
+        first, second = self.pair.sides(())
+        cover = maximize(first, second, order)
+        return frozenset(first.members), cover
+
+    def _climb(
+        self,
+        members: frozenset[int],
+        cover: set[int] | None,
+        weights: Weights | None,
+        is_given: bool,
+    ) -> Optimum:
+        if weights is None:
+            return Optimum(members, cover=cover)
+        sides = self.pair.sides(members)
+        optimizer = Optimizer(*sides, range(len(self.pair.ground)), weights.scaled)
+        for cycle in optimizer.improvements():
+            if is_given:
+                self.confirm(frozenset(sides[0].members))
+                raise self.pair.not_best_error(members, cycle, weights.minimize)
+        heaviest = frozenset(sides[0].members)
+        if heaviest != members:
+            self.confirm(heaviest)
+        return Optimum(heaviest, optimizer.splitting, cover)
+
+    def side_cursor(self, members: Collection[int], ties: Splitting | None) -> SideCursor:
+        sides = self.pair.sides(members)
+        if ties is not None:
+            sides = TightSide(sides[0], ties.first), TightSide(sides[1], ties.second)
+        return SideCursor(sides, self.algorithm, self.decomposer, Random(self.seed), self.check)
+
+    def cursor(self, members: Collection[int], ties: Splitting | None) -> Cursor:
+        """Return a new cursor at a solution. With ``ties``, its exchanges keep the weight."""
+        return self.side_cursor(members, ties)
+
+    def ranking(
+        self, region: Region, ties: Splitting | None, weights: Weights, proof: Splitting | None
+    ) -> Iterator[Ranked]:
+        """
+        Yield the solutions that ``cursor`` reaches in ``region``, heaviest first for ``weights``.
+
+        If there is a ``proof``, it shows that the region's own solution is heaviest.
+        """
+        cursor: Cursor
+        cursor = climber = self.side_cursor(region.members, ties)
+        if proof is None:
+            optimizer = Optimizer(*climber.sides, region.live, weights.scaled)
+            for _ in optimizer.improvements():
+                pass
+            cursor.confirm()
+            proof = optimizer.splitting
+        yield from descend(cursor, region.live, proof)

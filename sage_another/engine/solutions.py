@@ -1,0 +1,136 @@
+"""A set of solutions, on integers: all of them, or those that are left when elements are fixed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+
+from ..adapters.weights import Weights
+from ..algorithms.listing.branching import constrain, cut
+from ..algorithms.model.cursor import Listing, Ranked, Region
+from .counting import Tally
+from .instance import Instance
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """
+    Those solutions in ``base`` (by default all) that meet two constraints, cut down to ``support``.
+
+    Nothing is searched before it is needed, and each search has a cursor of its own.
+    """
+
+    instance: Instance
+    base: Region | None = None
+    include: frozenset[int] = frozenset()
+    exclude: frozenset[int] = frozenset()
+    support: frozenset[int] | None = None
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Solutions, (self.instance, self.base, self.include, self.exclude, self.support)
+
+    @cached_property
+    def region(self) -> Region | None:
+        """The same set without constraints, or ``None`` if it is empty."""
+        instance = self.instance
+        region = self.base or Region(instance.optimum().members, instance.live())
+        if instance.required_size not in (None, len(region.members)):
+            return None
+        if self.support is not None and not self.include <= self.support:
+            return None
+        if not self.include and not self.exclude:
+            return region
+        cursor = instance.cursor(region.members)
+        live = constrain(cursor, region.live, self.include, self.visible(self.exclude))
+        return None if live is None else Region(cursor.members(), live)
+
+    @cached_property
+    def components(self) -> list[list[int]]:
+        """The strong components that have a cycle."""
+        if self.region is None:
+            return []
+        return self.instance.cursor(self.region.members).components(self.region.live)
+
+    def visible(self, elements: frozenset[int]) -> frozenset[int]:
+        return elements if self.support is None else elements & self.support
+
+    def elements(self) -> frozenset[int]:
+        return frozenset(self.instance.everything) if self.support is None else self.support
+
+    def is_whole(self) -> bool:
+        return self.base is None and not self.include and not self.exclude
+
+    def size(self) -> int:
+        if self.support is None and self.instance.required_size is not None:
+            return self.instance.required_size
+        return len(self.visible((self.base or self.instance.optimum()).members))
+
+    def narrowed(self, include: frozenset[int], exclude: frozenset[int]) -> Solutions:
+        return replace(self, include=self.include | include, exclude=self.exclude | exclude)
+
+    def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
+        """Return the elements that are in all, in some and in no solutions."""
+        members = frozenset() if self.region is None else self.visible(self.region.members)
+        varying = frozenset(chain.from_iterable(self.components))
+        return members - varying, varying, self.elements() - members - varying
+
+    def factors(self) -> list[Solutions]:
+        if self.region is None:
+            return [self]
+        members = self.region.members
+        return [
+            Solutions(self.instance, Region(members, part), support=frozenset(part))
+            for part in self.components
+        ]
+
+    def split(self, k: int) -> list[Solutions]:
+        if self.region is None:
+            return []
+        pieces = cut(self.instance.cursor(self.region.members), [self.region.live], k)
+        return [Solutions(self.instance, piece, support=self.support) for _, piece in pieces]
+
+    def contains(self, elements: frozenset[int]) -> bool:
+        if self.visible(elements) != elements or len(elements) != self.size():
+            return False
+        if not self.include <= elements or not self.exclude.isdisjoint(elements):
+            return False
+        members = (self.base or self.instance.optimum()).members
+        whole = elements | (members - self.visible(members))
+        if self.base is not None and not (whole ^ members).issubset(self.base.live):
+            return False
+        weights = self.instance.weights
+        if weights is not None and weights.total(whole) != weights.total(members):
+            return False
+        return len(whole) == len(members) and self.instance.pair.is_common_independent(whole)
+
+    def is_unique(self) -> bool:
+        if self.is_whole() and self.instance.required_size is None:
+            return self.instance.another()[0] is None  # may get by without a test of maximality
+        if self.region is None:
+            return False
+        return self.instance.cursor(self.region.members).cycle(self.region.live) is None
+
+    def listing(self) -> Listing | None:
+        if self.region is None:
+            return None
+        cursor = self.instance.cursor(self.region.members)
+        return cursor.listing(self.region.live, self.instance.pair.ground.labels, self.support)
+
+    @cached_property
+    def tally(self) -> Tally | None:
+        """What counts and draws these solutions, unless there are none."""
+        return None if self.region is None else Tally(self.instance, self.region)
+
+    def count(self) -> int:
+        return 0 if self.tally is None else self.tally.count()
+
+    def draw(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
+        return None if self.tally is None else self.visible(self.tally.draw(randrange))
+
+    def best_first(self, weights: Weights) -> Iterator[Ranked]:
+        if self.region is not None:
+            instance = self.instance
+            for loss, X in instance.searcher.ranking(self.region, instance.ties(), weights, None):
+                yield loss, self.visible(X)

@@ -1,0 +1,34 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from sage_another.kernel.position cimport Position
+from sage_another.kernel.digraph cimport Search
+from sage_another.kernel.words cimport WordGraph
+
+
+cdef struct Component:
+    # The elements are ``order[start:stop]``. The first is the one to branch on.
+    int start
+    int stop
+    size_t cycle  # its offset in ``cycles``
+    int cycle_length
+    bint is_cycle  # nothing but that cycle, so it has two solutions
+    int below  # the next part of the same product, or NONE
+
+
+@cython.final
+cdef class ComponentStack:
+    cdef Position position
+    cdef Search search
+    cdef WordGraph words
+    cdef vector[int] order
+    cdef vector[Component] stack
+    cdef vector[int] cycles
+    cdef vector[int] _part_of, _first_node
+
+    cdef int split(self, int start, int stop, int below) except -2
+    cdef int flip(self, int part) except -1
+    cdef void truncate(self, size_t size) noexcept
+    cdef int _split_small(self, int start, int stop, int below) except -2
+    cdef int _gather(self, int start, int stop) except -1
+    cdef void _recognise_cycles(self) noexcept

@@ -1,0 +1,142 @@
+"""
+A first solution: a greedy start, then phases of disjoint augmenting paths.
+
+A phase lays out the exchange graph once. Its first path is always valid. A later one may be
+out of date, so each is tried on the structures and dropped if it fails. For matchings none
+fails, and this is the algorithm of Hopcroft and Karp.
+"""
+
+cimport cython
+from libcpp.algorithm cimport sort
+from libcpp.vector cimport vector
+
+from sage_another.kernel.circuit_graph cimport NONE, Graph
+from sage_another.kernel.position cimport Position
+
+cdef enum:
+    SPENT = -2  # in place of a distance
+
+
+@cython.final
+cdef class Augmenter:
+    """Works on the whole ground set, so the node of an element is its own number."""
+
+    cdef Position position
+    cdef Graph graph
+    cdef vector[int] everything, sources, distance
+    cdef vector[char] is_sink
+    cdef vector[int] path, choices, hubs
+    cdef vector[size_t] choices_start  # for each element of the path
+    cdef vector[int] opened_at  # by hub: the value of ``augmentations`` when last expanded
+    cdef int augmentations
+
+    def __init__(self, Position position not None):
+        self.position = position
+        self.graph = position.graph
+        self.everything = range(position.is_member.size())
+
+    def maximize(self, order):
+        """Move the empty position to a solution, trying elements in ``order`` first."""
+        cdef int element
+        for element in order:
+            self.position.poll(1)
+            self.position.try_add(element)
+        while self.lay_out():
+            self.opened_at.assign(self.distance.size(), NONE)
+            for element in self.sources:
+                if self.position.first.is_free(element):
+                    self.augment_from(element)
+
+    def cover(self):
+        """Return a set that proves the current solution maximum, or ``None`` if it is not."""
+        cdef int element
+        if self.lay_out():
+            return None
+        return {element for element in self.everything if self.distance[element] == NONE}
+
+    cdef bint lay_out(self) except -1:
+        """Find the distances from the sources, and return whether a sink has one."""
+        cdef vector[int] queue
+        cdef size_t index = 0
+        cdef int node
+        cdef bint found = False
+        self.graph.reset(self.everything.data(), self.everything.size(), self.position.is_member.data())
+        self.position.first.describe(self.graph)
+        self.sources = self.graph.free_rows
+        self.graph.commit(True)
+        if self.sources.empty():
+            self.distance.assign(self.graph.size, NONE)
+            return False
+        self.position.second.describe(self.graph)
+        self.is_sink.assign(self.graph.size, False)
+        for node in self.graph.free_rows:
+            self.is_sink[node] = True
+        self.graph.commit(False)
+        self.position.poll(self.graph.size + self.graph.arcs.size())
+        self.distance.assign(self.graph.first_arc.size(), NONE)
+        queue = self.sources
+        for node in queue:
+            self.distance[node] = 0
+        while index < queue.size():
+            found |= self.is_sink[queue[index]]
+            self.reach_from(queue[index], queue)
+            index += 1
+        return found
+
+    cdef int reach_from(self, int tail, vector[int]& queue) except -1:
+        cdef int arc, head
+        self.hubs.assign(1, tail)
+        while not self.hubs.empty():
+            arc = self.graph.first_arc[self.hubs.back()]
+            self.hubs.pop_back()
+            while arc != NONE:
+                head, arc = self.graph.arcs[arc].head, self.graph.arcs[arc].next
+                if self.distance[head] == NONE:
+                    self.distance[head] = self.distance[tail] + 1
+                    if head < self.graph.size:
+                        queue.push_back(head)
+                    else:
+                        self.hubs.push_back(head)
+        return 0
+
+    cdef int augment_from(self, int source) except -1:
+        """Search depth first, along arcs that raise the distance, for one path to a sink."""
+        cdef int element
+        self.path.clear()
+        self.choices_start.clear()
+        self.choices.assign(1, source)
+        while not self.choices.empty():
+            while not self.path.empty() and self.choices_start.back() == self.choices.size():
+                self.path.pop_back()
+                self.choices_start.pop_back()
+            element = self.choices.back()
+            self.choices.pop_back()
+            self.distance[element] = SPENT
+            self.path.push_back(element)
+            self.choices_start.push_back(self.choices.size())
+            self.position.poll(1)
+            if not self.is_sink[element]:
+                self.push_choices(element)
+            elif self.position.second.is_free(element):
+                self.position.try_flip(self.path.data(), self.path.size())
+                self.augmentations += 1
+                break
+        return 0
+
+    cdef int push_choices(self, int tail) except -1:
+        cdef int arc, head
+        self.hubs.assign(1, tail)
+        while not self.hubs.empty():
+            arc = self.graph.first_arc[self.hubs.back()]
+            self.hubs.pop_back()
+            while arc != NONE:
+                head, arc = self.graph.arcs[arc].head, self.graph.arcs[arc].next
+                if self.distance[head] != <int>self.path.size():
+                    continue
+                if head < self.graph.size:
+                    self.choices.push_back(head)
+                elif self.opened_at[head] != self.augmentations:
+                    self.opened_at[head] = self.augmentations
+                    self.hubs.push_back(head)
+        sort(self.choices.begin() + self.choices_start.back(), self.choices.end())
+        return 0

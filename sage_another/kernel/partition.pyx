@@ -1,0 +1,51 @@
+"""Partition matroids."""
+
+cimport cython
+from libcpp.vector cimport vector
+
+from sage_another.kernel.circuit_graph cimport NONE, Graph
+from sage_another.kernel.side cimport Side
+
+
+@cython.final
+cdef class Blocks(Side):
+    cdef vector[int] block_of
+    cdef vector[int] room  # the capacity that is left
+    cdef vector[int] node  # while describing: the one live column of a block, or their hub
+
+    def __init__(self, block_of, capacities):
+        self.block_of = block_of
+        self.room = capacities
+        self.node.assign(self.room.size(), NONE)
+
+    cdef bint is_free(self, int row) noexcept:
+        return self.room[self.block_of[row]] > 0
+
+    cdef int add(self, int row) except -1:
+        self.room[self.block_of[row]] -= 1
+        return 0
+
+    cdef void remove(self, int column) noexcept:
+        self.room[self.block_of[column]] += 1
+
+    cdef int describe(self, Graph graph) except -1:
+        cdef int column, row, block, hub
+        for column in graph.columns:
+            block = self.block_of[column]
+            if self.node[block] == NONE:
+                self.node[block] = graph.node_of[column]
+                continue
+            if self.node[block] < graph.size:
+                hub = graph.new_hub()
+                graph.join(self.node[block], hub)
+                self.node[block] = hub
+            graph.join(graph.node_of[column], self.node[block])
+        for row in graph.rows:
+            block = self.block_of[row]
+            if self.room[block] > 0:
+                graph.free_rows.push_back(graph.node_of[row])
+            else:
+                graph.join(self.node[block], graph.node_of[row])
+        for column in graph.columns:
+            self.node[self.block_of[column]] = NONE
+        return 0

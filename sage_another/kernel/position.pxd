@@ -1,0 +1,27 @@
+cimport cython
+from libcpp.vector cimport vector
+
+from sage_another.kernel.circuit_graph cimport Graph
+from sage_another.kernel.side cimport Side
+from sage_another.kernel.words cimport WordGraph
+
+
+@cython.final
+cdef class Position:
+    cdef Side first, second
+    cdef vector[char] is_member
+    # For each matroid: the levels that an arc must keep, and the shares that give its slack.
+    cdef vector[long long] levels[2]
+    cdef vector[long long] shares[2]
+    cdef Graph graph
+    cdef vector[int] _leaving, _entering
+    cdef long long _work
+
+    cdef bint try_add(self, int row) except -1
+    cdef void remove(self, int column) noexcept
+    cdef bint try_flip(self, const int* elements, int size) except -1
+    cdef int flip(self, const int* elements, int size) except -1
+    cdef int build_graph(self, const int* live, int size) except -1
+    cdef int build_words(self, const int* live, int size, WordGraph words) except -1
+    cdef int _link(self, int index) except -1
+    cdef int poll(self, long long work) except -1

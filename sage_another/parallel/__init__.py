@@ -1,0 +1,1 @@
+"""Share a count or a fold among the workers of an executor."""

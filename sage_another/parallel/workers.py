@@ -1,0 +1,181 @@
+"""Send tasks to an executor, and bring back their results, errors and query counts."""
+
+from __future__ import annotations
+
+import pickle
+import warnings
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from importlib import import_module
+from itertools import islice
+from queue import SimpleQueue
+from typing import TYPE_CHECKING, Any
+
+from ..engine.pair import MatroidPair
+
+if TYPE_CHECKING:
+    from .parcels import Parcel
+
+Job = Callable[[Any], Any]
+
+_TASKS_A_WORKER = 16  # the sizes of the tasks differ widely
+_PRESUMED_WORKERS = 16
+
+
+def progress_bar(wanted: bool, **options: Any) -> Any:
+    """Return a tqdm bar, for the terminal or for Jupyter, which is hidden unless ``wanted``."""
+    return import_module("tqdm.auto" if wanted else "tqdm").tqdm(disable=not wanted, **options)
+
+
+class WorkerError(RuntimeError):
+    """Carries a task's error home. The arguments are a message, the queries and the error."""
+
+    def __str__(self) -> str:
+        return self.args[0]
+
+
+class Workers:
+    """Runs a job on ``pair`` for each of many tasks. Without an executor, it runs them here."""
+
+    def __init__(
+        self, executor: Executor | None, pair: MatroidPair, progress: bool, **functions: Job
+    ) -> None:
+        if executor is not None and not isinstance(executor, Executor):
+            hint = "; for Dask, use client.get_executor()" * hasattr(executor, "get_executor")
+            raise TypeError(
+                f"executor must be a concurrent.futures.Executor, not {executor!r}{hint}"
+            )
+        self._executor = executor
+        self._pair = pair
+        self._progress = progress
+        self._remote = executor is not None and not isinstance(executor, ThreadPoolExecutor)
+        if self._remote:
+            parts = {"M": pair.sources[0], "N": pair.sources[1], **functions}
+            for name, part in parts.items():
+                self._trial_copy(name, part)
+            if self._trial_copy("the ground set", pair.ground).labels != pair.ground.labels:
+                raise TypeError(
+                    "the ground set cannot be sent to the workers, since its elements are not "
+                    "equal to their copies; give their class __eq__ and __hash__, or use threads"
+                )
+
+    def _trial_copy(self, name: str, part: object) -> Any:
+        """Refuse what cannot be sent. As is usual, a process pool takes what ``pickle`` takes."""
+        try:
+            return pickle.loads(pickle.dumps(part))
+        except Exception as error:
+            if not isinstance(self._executor, ProcessPoolExecutor):
+                with suppress(Exception):
+                    _parcel(part)  # not opened: its copied classes would make labels differ
+                    return part
+            raise TypeError(
+                f"{name} cannot be sent to the workers, since it cannot be pickled ({error}); "
+                "use functions that are defined at the top level of a module, or threads"
+            ) from error
+
+    def task_count(self) -> int:
+        # Executors have no public way to tell their size.
+        client: Any = getattr(self._executor, "_client", None)
+        threads = sum(client.nthreads().values()) if hasattr(client, "nthreads") else None
+        workers = getattr(self._executor, "_max_workers", threads)
+        return _TASKS_A_WORKER * (workers or _PRESUMED_WORKERS)
+
+    def run(self, job: Job, tasks: Sequence[Any]) -> list[Any]:
+        """Return the results in the order of ``tasks``, or raise the first error."""
+        with progress_bar(self._progress, total=len(tasks), unit=" pieces") as bar:
+            if self._executor is not None:
+                return self._run_on(self._executor, job, tasks, bar.update)
+            results = []
+            for task in tasks:
+                results.append(job(task))
+                bar.update()
+            return results
+
+    def _run_on(
+        self, executor: Executor, job: Job, tasks: Sequence[Any], tick: Callable[[], object]
+    ) -> list[Any]:
+        oracles = self._pair.oracles()
+        parcel = _parcel((job, oracles)) if self._remote else None
+        if parcel is not None and parcel.obstacle is not None:
+            warnings.warn(
+                "your functions and classes go to the workers by name, since they cannot be "
+                f"copied ({parcel.obstacle}). The result is wrong if a definition or a global "
+                "variable that they use is not the same in the workers, which may be older",
+                stacklevel=5,
+            )
+        call = job if parcel is None else partial(_work, parcel.data)
+        # A process pool cannot cancel what it has queued, and would run that after Ctrl-C.
+        most_pending = getattr(executor, "_max_workers", len(tasks))
+        # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
+        finished: SimpleQueue[Future[Any]] = SimpleQueue()
+        pending: dict[Future[Any], int] = {}
+        waiting, results = enumerate(tasks), [None] * len(tasks)
+        try:
+            for _ in tasks:
+                for index, task in islice(waiting, most_pending - len(pending)):
+                    future = executor.submit(call, task)
+                    pending[future] = index
+                    future.add_done_callback(finished.put)
+                future = finished.get()
+                index = pending.pop(future)
+                results[index] = self._receive(future, parcel)
+                for oracle in oracles:
+                    oracle._check_budget(0)
+                tick()
+        except BaseException as error:
+            running = [future for future in pending if not future.cancel()]
+            if isinstance(error, Exception) and oracles:
+                for future in running:
+                    with suppress(Exception):
+                        self._receive(future, parcel)  # for its queries
+            raise
+        return results
+
+    def _receive(self, future: Future[Any], parcel: Parcel | None) -> Any:
+        if parcel is None:
+            return future.result()
+        try:
+            queries, reply = future.result()
+        except WorkerError as carrier:
+            _, queries, reply = carrier.args
+            self._add_queries(queries)
+            try:
+                error = parcel.open_reply(reply)
+            except Exception:
+                raise carrier from carrier.__cause__
+            raise error from carrier
+        self._add_queries(queries)
+        return parcel.open_reply(reply)
+
+    def _add_queries(self, counts: Sequence[int]) -> None:
+        for oracle, queries in zip(self._pair.oracles(), counts, strict=True):
+            oracle.queries += queries
+
+
+def _parcel(value: object) -> Parcel:
+    from .parcels import Parcel  # only workers need cloudpickle
+
+    return Parcel(value)
+
+
+def _work(data: bytes, task: Any) -> tuple[list[int], bytes]:
+    """Return the queries that went to copies of the oracles, and the result of one task."""
+    from .parcels import unpack
+
+    (job, oracles), pack_reply = unpack(data)
+    before = [(oracle, oracle.queries) for oracle in oracles]
+
+    def queries() -> list[int]:
+        return [oracle.queries - start for oracle, start in before]
+
+    try:
+        reply = pack_reply(job(task))
+    except Exception as error:
+        reply = b""
+        with suppress(Exception):
+            reply = pack_reply(error)
+        message = f"a worker raised {error!r:.1000}"  # Dask rewrites errors with long messages
+        raise WorkerError(message, queries(), reply) from error
+    return queries(), reply

@@ -1,0 +1,67 @@
+"""A family whose members are sets of edges of the user's graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from ..family import SolutionFamily
+from .edges import EdgeGround
+
+if TYPE_CHECKING:
+    from sage.plot.graphics import Graphics
+
+
+class GraphFamily(SolutionFamily):
+    r"""
+    A :class:`~sage_another.SolutionFamily` of sets of edges, which can draw them.
+
+    EXAMPLES::
+
+        sage: from sage_another.problems import maximum_matchings
+        sage: maximum_matchings(graphs.CycleGraph(6))
+        Maximum matchings of a graph with 6 vertices and 6 edges
+    """
+
+    _ground: EdgeGround
+
+    def _description(self) -> tuple[str, str]:
+        graph = self._ground
+        kind = "digraph" if graph.directed else "graph"
+        order, size = len(graph.vertices), len(graph)
+        vertices = "1 vertex" if order == 1 else f"{order} vertices"
+        edges = "1 edge" if size == 1 else f"{size} edges"
+        return graph.noun, f"a {kind} with {vertices} and {edges}"
+
+    def plot(
+        self,
+        X: Iterable[Any],
+        *,
+        layout: str | None = None,
+        vertex_labels: bool = True,
+        edge_labels: bool = False,
+        **options: Any,
+    ) -> Graphics:
+        r"""
+        Draw the graph with the edges ``X`` marked.
+
+        INPUT:
+
+        - ``layout`` -- (default: the graph's own positions, if it has any) the name of one of
+          Sage's layouts, such as ``'spring'`` or ``'circular'``
+        - ``vertex_labels`` -- (default: ``True``) if not, the vertices are dots
+        - ``edge_labels`` -- (default: ``False``) whether to write its label on each edge; in
+          networkx, the attribute ``'color'`` or else ``'label'``
+        - ``options`` -- those of Sage's ``show``, such as ``figsize``
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.Grid2dGraph(2, 3))
+            sage: F.plot(F.first())
+            Graphics object consisting of 19 graphics primitives
+        """
+        from .pictures import draw_solution
+
+        chosen = self._ground.numbers(X, "X")
+        return draw_solution(self._ground, chosen, layout, vertex_labels, edge_labels, options)

@@ -1,0 +1,90 @@
+"""Draw a solution on the user's graph."""
+
+from collections import Counter
+from collections.abc import Collection
+from inspect import signature
+from typing import Any
+
+from sage.graphs.graph import Graph
+from sage.plot.arrow import arrow2d
+from sage.plot.graphics import Graphics
+from sage.plot.line import line2d
+from sage.plot.point import point2d
+from sage.plot.text import text
+
+from ..drawing.canvas import FAINT, MARK, Point, add, add_vertex, plain
+from .edges import EdgeGround
+
+
+def draw_solution(
+    graph: EdgeGround,
+    chosen: Collection[int],
+    layout: str | None,
+    vertex_labels: bool,
+    edge_labels: bool,
+    options: dict[str, Any],
+) -> Graphics:
+    """Sage cannot colour one of two equal parallel edges, so the edges are drawn here."""
+    known = {*signature(Graphics.matplotlib).parameters, *Graphics.SHOW_OPTIONS}
+    unknown = [name for name in options if name not in known and not name.startswith("legend_")]
+    if unknown:
+        raise TypeError(f"plot() has no option {unknown[0]!r}, and neither has Sage's show()")
+    place = _positions(graph, layout)
+    copies = Counter(map(frozenset, zip(graph.tails, graph.heads, strict=True)))
+    drawn: Counter[frozenset[int]] = Counter()
+    xs, ys = ([position[axis] for position in place] or [0] for axis in (0, 1))
+    extent = max(max(xs) - min(xs), max(ys) - min(ys)) or 1
+    picture = Graphics()
+    for edge, (u, v) in enumerate(zip(graph.tails, graph.heads, strict=True)):
+        ends = frozenset((u, v))
+        if u == v:
+            path = _loop(place[u], extent * (0.2 + 0.07 * drawn[ends]))
+        else:
+            bend = 0.35 * (drawn[ends] - (copies[ends] - 1) / 2) * (1 if u < v else -1)
+            path = _arc(place[u], place[v], bend)
+        drawn[ends] += 1
+        color, width, layer = (MARK, 3.5, 3) if edge in chosen else (FAINT, 1, 2)
+        add(picture, line2d(path, color=color, thickness=width, zorder=layer))
+        if graph.directed:
+            tip = {"color": color, "width": width, "arrowsize": 4, "zorder": layer}
+            add(picture, arrow2d(path[13], path[15], **tip))
+        label = graph.data[edge]
+        if graph.from_networkx:
+            label = label.get("color", label.get("label"))
+        if edge_labels and label is not None:
+            caption = {"color": "black", "background_color": "white", "fontsize": 8, "zorder": 4}
+            add(picture, text(plain(label), path[8], **caption))
+    for vertex, position in zip(graph.vertices, place, strict=True):
+        if vertex_labels:
+            add_vertex(picture, position, vertex, "white")
+        else:
+            add(picture, point2d([position], size=40, color="black", zorder=5))
+    picture.axes(False)
+    picture.set_aspect_ratio(1)
+    picture._set_extra_kwds({"axes_pad": 0.08, **options})
+    return picture
+
+
+def _positions(graph: EdgeGround, layout: str | None) -> list[Point]:
+    if layout is None and graph.positions is not None:
+        return graph.positions
+    simple = Graph(len(graph.vertices))
+    simple.add_edges((u, v) for u, v in zip(graph.tails, graph.heads, strict=True) if u != v)
+    options = {"by_component": True} if layout in (None, "spring") else {"layout": layout}
+    place = simple.layout(**options) if graph.vertices else {}
+    return [(float(place[v][0]), float(place[v][1])) for v in range(len(graph.vertices))]
+
+
+def _arc(start: Point, end: Point, bend: float) -> list[Point]:
+    """Return points along a parabola that leaves the straight line by ``bend``."""
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    steps = [(t / 20, bend * t / 20 * (1 - t / 20) * 2) for t in range(21)]
+    return [(start[0] + t * dx - off * dy, start[1] + t * dy + off * dx) for t, off in steps]
+
+
+def _loop(at: Point, size: float) -> list[Point]:
+    steps = [t / 20 for t in range(21)]
+    return [
+        (at[0] + 4 * size * t * (1 - t) * (1 - 2 * t), at[1] + 3 * size * t * (1 - t))
+        for t in steps
+    ]
