@@ -61,6 +61,7 @@ def another_common_basis(
     *,
     algorithm: Choice = None,
     weights: Any = None,
+    minimize: bool = False,
     certificate: bool = False,
     check: bool = True,
     seed: int | None = None,
@@ -111,7 +112,7 @@ def another_common_basis(
     """
     pair = MatroidPair.of(M, N)
     ground = pair.ground
-    instance = Instance.of(pair, ground.numbers(S, "S"), algorithm, weights, check, seed)
+    instance = Instance.of(pair, ground.numbers(S, "S"), algorithm, weights, check, seed, minimize)
     other, finding = instance.another(certified=certificate)
     if not certificate:
         return None if other is None else ground.labelled(other)
@@ -140,6 +141,7 @@ def verify_uniqueness(
     order: Iterable[Hashable],
     *,
     weights: Any = None,
+    minimize: bool = False,
 ) -> bool:
     r"""
     Return whether ``order`` proves that ``S`` is the only maximum common independent set.
@@ -176,7 +178,7 @@ def verify_uniqueness(
                 "with weights, order must carry a splitting: pass the certificate that "
                 "another_common_basis returned for these weights"
             )
-        shares = _shares(order, Weights.read(weights, ground, sequence), ground.labels)
+        shares = _shares(order, Weights.read(weights, ground, sequence, minimize), ground.labels)
         cover = ground.numbers(order.cover, "the cover")
         if shares is None:
             return False
@@ -191,6 +193,8 @@ def _shares(
     """Return the two lists of shares, or ``None`` if they do not add up to the weights."""
     if order.splitting.keys() != set(labels):
         return None
-    first, second = ([as_exact(order.splitting[e][i], e) for e in labels] for i in (0, 1))
-    totals = [(a + b) * weights.denominator for a, b in zip(first, second, strict=True)]
-    return (first, second) if totals == weights.scaled else None
+    first, second = (
+        [as_exact(order.splitting[e][i], e) * weights.denominator for e in labels] for i in (0, 1)
+    )
+    totals = [a + b for a, b in zip(first, second, strict=True)]
+    return (first, second) if totals == list(weights.scaled) else None

@@ -56,6 +56,7 @@ def maximum_common_independent_sets(
     *,
     algorithm: Choice = None,
     weights: Any = None,
+    minimize: bool = False,
     check: bool = True,
     seed: int | None = None,
 ) -> SolutionFamily:
@@ -93,7 +94,9 @@ def maximum_common_independent_sets(
     """
     pair = MatroidPair.of(M, N)
     given = None if S is None else pair.ground.numbers(S, "S")
-    return SolutionFamily(Solutions(Instance.of(pair, given, algorithm, weights, check, seed)))
+    return SolutionFamily(
+        Solutions(Instance.of(pair, given, algorithm, weights, check, seed, minimize))
+    )
 
 
 class Classification(NamedTuple):
@@ -411,7 +414,9 @@ class SolutionFamily(Parent):
         """
         return self._ground.labelled(self._solutions.instance.cover())
 
-    def by_weight(self, weights: Any) -> Iterator[builtins.tuple[Any, Member]]:
+    def by_weight(
+        self, weights: Any, *, minimize: bool = False
+    ) -> Iterator[builtins.tuple[Any, Member]]:
         r"""
         Iterate lazily over the pairs ``(weight, X)`` of all members, heaviest first.
 
@@ -431,11 +436,39 @@ class SolutionFamily(Parent):
             sage: list(M.maximum_common_independent_sets(M).by_weight({0: 0.1, 1: 1/2, 2: -1}))
             [(3/5, frozenset({0, 1})), (-1/2, frozenset({1, 2})), (-9/10, frozenset({0, 2}))]
         """
-        solutions, ground = self._solutions, self._ground
-        exact = Weights.read(weights, ground, sorted(solutions.elements()))
-        return SolutionIterator(
-            lambda: ((exact.total(X), ground.labelled(X)) for _, X in solutions.best_first(exact))
+        exact = Weights.read(weights, self._ground, sorted(self._solutions.elements()), minimize)
+        return self._weighed(lambda: self._solutions.best_first(exact), exact)
+
+    def ranked(self) -> Iterator[builtins.tuple[Any, Member]]:
+        return self._weighed(self._solutions.ranked, self._solutions.instance.weights)
+
+    def weight(self) -> Any:
+        return self._solutions.instance.weights.total(
+            self._solutions.visible(self._solutions.region.members)
         )
+
+    def _weighed(self, ranking: Any, weights: Any) -> Any:
+        def pairs() -> Any:
+            best = None
+            for loss, X in ranking():
+                best = weights.total(X) if best is None else best
+                yield best - weights.unscaled(loss), self._ground.labelled(X)
+
+        return SolutionIterator(pairs)
+
+    def element_counts(self) -> Any:
+        tally = self._solutions.tally
+        counts = {} if tally is None else tally.element_counts()
+        return {
+            self._ground.labels[e]: Integer(counts.get(e, 0))
+            for e in sorted(self._solutions.elements())
+        }
+
+    def weight_distribution(self, weights: Any) -> Any:
+        exact = Weights.read(weights, self._ground, sorted(self._solutions.elements()))
+        tally = self._solutions.tally
+        counts = {} if tally is None else tally.weight_distribution(exact.scaled)
+        return {exact.unscaled(total): Integer(counts[total]) for total in sorted(counts)}
 
     def random_element(self) -> Member:
         r"""

@@ -48,19 +48,6 @@ def representation_of(matroid: Matroid, labels: Labels) -> Representation | None
     return dual(kept) if steps.is_dual else kept
 
 
-def portable(matroid: Matroid) -> Matroid:
-    """Replace a ``PartitionMatroid``, which cannot be pickled, by an equal matroid that can."""
-    steps = derivation(matroid)
-    if type(steps.base) is not PartitionMatroid:
-        return matroid
-    labels = list(steps.base.groundset())
-    partition = _read_sage_partition(steps.base, labels)
-    if partition is None:
-        return matroid
-    blocks = [frozenset(labels[e] for e in block) for block in partition.blocks()]
-    return steps.applied_to(CapacitatedPartitionMatroid(blocks, partition.capacities))
-
-
 def _read_graph(matroid: Matroid, labels: Labels) -> Graphic:
     ends = {edge[2]: edge for edge in matroid.groundset_to_edges(labels)}
     return Graphic.from_ends([ends[e][0] for e in labels], [ends[e][1] for e in labels])

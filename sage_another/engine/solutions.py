@@ -10,6 +10,7 @@ from itertools import chain
 from ..adapters.weights import Weights
 from ..algorithms.listing.branching import constrain, cut
 from ..algorithms.model.cursor import Listing, Ranked, Region
+from ..algorithms.optimum.splitting import Splitting
 from .counting import Tally
 from .instance import Instance
 
@@ -38,11 +39,14 @@ class Solutions:
         region = self.base or Region(instance.optimum().members, instance.live())
         if instance.required_size not in (None, len(region.members)):
             return None
+        return self._constrained(region, instance.ties())
+
+    def _constrained(self, region: Region, ties: Splitting | None) -> Region | None:
         if self.support is not None and not self.include <= self.support:
             return None
         if not self.include and not self.exclude:
             return region
-        cursor = instance.cursor(region.members)
+        cursor = self.instance.searcher.cursor(region.members, ties)
         live = constrain(cursor, region.live, self.include, self.visible(self.exclude))
         return None if live is None else Region(cursor.members(), live)
 
@@ -133,4 +137,17 @@ class Solutions:
         if self.region is not None:
             instance = self.instance
             for loss, X in instance.searcher.ranking(self.region, instance.ties(), weights, None):
+                yield loss, self.visible(X)
+
+    def ranked(self) -> Iterator[Ranked]:
+        """Yield the solutions under the instance's own weights, and then the runners-up."""
+        instance = self.instance
+        assert instance.weights is not None
+        optimum = instance.optimum()
+        if instance.required_size not in (None, len(optimum.members)):
+            return
+        region = self._constrained(self.base or Region(optimum.members, instance.everything), None)
+        if region is not None:
+            proof = optimum.splitting if region.members == optimum.members else None
+            for loss, X in instance.searcher.ranking(region, None, instance.weights, proof):
                 yield loss, self.visible(X)

@@ -25,7 +25,13 @@ EXAMPLES::
 """
 
 from .graph_family import GraphFamily
-from .graphs import arborescences, common_spanning_trees, maximum_matchings, rainbow_forests
+from .graphs import (
+    arborescences,
+    common_spanning_trees,
+    maximum_matchings,
+    rainbow_forests,
+    spanning_trees,
+)
 
 __all__ = [
     "GraphFamily",
@@ -33,4 +39,5 @@ __all__ = [
     "common_spanning_trees",
     "maximum_matchings",
     "rainbow_forests",
+    "spanning_trees",
 ]

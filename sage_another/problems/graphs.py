@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     pass
 
 
-def maximum_matchings(G: Any, capacities: Any = None, *, weights: Any = None) -> GraphFamily:
+def maximum_matchings(
+    G: Any, capacities: Any = None, *, weights: Any = None, minimize: bool = False
+) -> GraphFamily:
     r"""
     Return the matchings of largest size in the bipartite graph ``G``, perfect or not.
 
@@ -56,7 +58,7 @@ def maximum_matchings(G: Any, capacities: Any = None, *, weights: Any = None) ->
         Partition([loops if u == v else u if side[u] == end else v for u, v in edges], limits)
         for end in (0, 1)
     )
-    return _family("maximum matchings", graph, left, right, weights)
+    return _family("maximum matchings", graph, left, right, weights, minimize)
 
 
 def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
@@ -76,7 +78,9 @@ def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
     ]
 
 
-def arborescences(D: Any, root: Hashable, *, weights: Any = None) -> GraphFamily:
+def arborescences(
+    D: Any, root: Hashable = None, *, weights: Any = None, minimize: bool = False
+) -> GraphFamily:
     r"""
     Return the spanning trees of the digraph ``D`` whose arcs all point away from ``root``.
 
@@ -94,14 +98,39 @@ def arborescences(D: Any, root: Hashable, *, weights: Any = None) -> GraphFamily
     graph = read_graph(D, "D")
     if not graph.directed:
         raise TypeError("D must be a directed graph; to_directed() gives each edge both directions")
-    if root not in graph.vertices:
+    if root is not None and root not in graph.vertices:
         raise ValueError(f"the root {root!r} is not a vertex of D")
     indegrees = Partition(graph.heads, [int(vertex != root) for vertex in graph.vertices])
-    size = len(graph.vertices) - 1
-    return _family("arborescences", graph, _forests(graph), indegrees, weights, size)
+    size = _tree_size(graph)
+    return _family("arborescences", graph, _forests(graph), indegrees, weights, minimize, size)
 
 
-def rainbow_forests(G: Any, colors: Any = None, *, weights: Any = None) -> GraphFamily:
+def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> GraphFamily:
+    r"""
+    Return the spanning trees of ``G``. Directions are ignored.
+
+    The family is empty if ``G`` is not connected.
+
+    EXAMPLES::
+
+        sage: from sage_another.problems import spanning_trees
+        sage: spanning_trees(graphs.PetersenGraph()).cardinality()
+        2000
+    """
+    graph = read_graph(G, "G")
+    forests, size = _forests(graph), _tree_size(graph)
+    any_edges = Partition([0] * len(graph), [min(size, len(graph))])
+    return _family("spanning trees", graph, forests, any_edges, weights, minimize, size)
+
+
+def _tree_size(graph: EdgeGround) -> int:
+    """A graph without vertices has no spanning tree, so it gets a size that none reaches."""
+    return len(graph.vertices) - 1 if graph.vertices else 1
+
+
+def rainbow_forests(
+    G: Any, colors: Any = None, *, weights: Any = None, minimize: bool = False
+) -> GraphFamily:
     r"""
     Return the largest forests in ``G`` whose edges all have different colours.
 
@@ -128,10 +157,14 @@ def rainbow_forests(G: Any, colors: Any = None, *, weights: Any = None) -> Graph
         values = graph.require_hashable(graph.values(colors, "colour", range(len(graph))), "colour")
     block = {color: index for index, color in enumerate(dict.fromkeys(values))}
     one_of_each = Partition([block[color] for color in values], [1] * len(block))
-    return _family("largest rainbow forests", graph, _forests(graph), one_of_each, weights)
+    return _family(
+        "largest rainbow forests", graph, _forests(graph), one_of_each, weights, minimize
+    )
 
 
-def common_spanning_trees(G: Any, H: Any, *, weights: Any = None) -> GraphFamily:
+def common_spanning_trees(
+    G: Any, H: Any, *, weights: Any = None, minimize: bool = False
+) -> GraphFamily:
     r"""
     Return the spanning trees of ``G`` whose labels also form a spanning tree of ``H``.
 
@@ -163,7 +196,9 @@ def common_spanning_trees(G: Any, H: Any, *, weights: Any = None) -> GraphFamily
     size = max(len(graph.vertices), len(other.vertices)) - 1
     if not (graph.vertices and other.vertices):
         size = 1  # a graph without vertices has no spanning tree
-    return _family("common spanning trees", graph, _forests(graph), partners, weights, size)
+    return _family(
+        "common spanning trees", graph, _forests(graph), partners, weights, minimize, size
+    )
 
 
 def _edges_by_label(graph: EdgeGround, name: str) -> dict[Hashable, int]:
@@ -186,9 +221,10 @@ def _family(
     first: Representation,
     second: Representation,
     weights: Any,
+    minimize: bool,
     size: int | None = None,
 ) -> GraphFamily:
     graph.noun = noun
-    instance = Instance.of(MatroidPair(graph, (first, second)), weights=weights)
+    instance = Instance.of(MatroidPair(graph, (first, second)), weights=weights, minimize=minimize)
     instance.required_size = size
     return GraphFamily(Solutions(instance))
