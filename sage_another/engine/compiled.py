@@ -9,6 +9,7 @@ from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.linear import Linear
 from ..algorithms.structures.partition import Partition
 from ..algorithms.structures.representation import Representation
+from ..algorithms.structures.truncated import Truncated
 from ..kernel import has_kernel
 
 if TYPE_CHECKING or has_kernel():
@@ -18,7 +19,7 @@ if TYPE_CHECKING or has_kernel():
 _LARGEST_PRIME = 2**16
 _MOST_ENTRIES = 2**28
 
-Compilable = Partition | Graphic | Linear
+Compilable = Partition | Graphic | Linear | Truncated
 
 
 def compilable(matroid: object) -> Compilable | None:
@@ -27,6 +28,9 @@ def compilable(matroid: object) -> Compilable | None:
         return None
     if isinstance(matroid, Partition | Graphic):
         return matroid
+    if isinstance(matroid, Truncated):
+        whole = compilable(matroid.whole)
+        return None if whole is None else Truncated(whole, matroid.rank)
     if isinstance(matroid, Linear) and matroid.prime and matroid.prime < _LARGEST_PRIME:
         entries = len(matroid) * len(matroid.basis)
         return matroid if entries <= _MOST_ENTRIES * (16 if matroid.prime == 2 else 1) else None
@@ -50,13 +54,17 @@ def _binary_form(matroid: Representation) -> Linear:
 
 
 def kernel_cursor(first: Compilable, second: Compilable) -> kernel.KernelCursor:
-    return kernel.KernelCursor(len(first), _structure(first), _structure(second))
+    return kernel.KernelCursor(len(first), kernel_side(first), kernel_side(second))
 
 
-def _structure(matroid: Compilable) -> kernel.Side:
+def kernel_side(matroid: Representation) -> kernel.Side:
+    """Return a new side, at the empty set, of a matroid that is :func:`compilable`."""
+    if isinstance(matroid, Truncated):
+        size = len(matroid)
+        return kernel.Truncation(kernel_side(matroid.whole), size, min(matroid.rank, size))
     if isinstance(matroid, Partition):
         return kernel.Blocks(matroid.block_of, matroid.capacities)
     if isinstance(matroid, Graphic):
         return kernel.Forest(matroid.vertices, matroid.tails, matroid.heads)
-    assert matroid.prime is not None
+    assert isinstance(matroid, Linear) and matroid.prime is not None
     return kernel.Tableau(matroid.prime, matroid.basis, matroid.vectors)

@@ -13,7 +13,7 @@ cdef struct Component:
     size_t cycle  # its offset in ``cycles``
     int cycle_length
     bint is_cycle  # nothing but that cycle, so it has two solutions
-    int below  # the next part of the same product, or NONE
+    int below  # the next component of the same product, or NONE
 
 
 @cython.final
@@ -24,10 +24,10 @@ cdef class ComponentStack:
     cdef vector[int] order
     cdef vector[Component] stack
     cdef vector[int] cycles
-    cdef vector[int] _part_of, _first_node
+    cdef vector[int] _index_of, _first_node
 
     cdef int split(self, int start, int stop, int below) except -2
-    cdef int flip(self, int part) except -1
+    cdef int flip(self, int index) except -1
     cdef void truncate(self, size_t size) noexcept
     cdef int _split_small(self, int start, int stop, int below) except -2
     cdef int _gather(self, int start, int stop) except -1

@@ -9,6 +9,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 
 from sage_another.kernel.circuit_graph cimport NONE
+from sage_another.kernel.side cimport read_ints
 from sage_another.kernel.words cimport lowest_bit
 
 
@@ -18,12 +19,12 @@ cdef class ComponentStack:
         self.position = position
         self.search = Search(position.graph)
         self.words = WordGraph()
-        self.order = live
+        read_ints(live, self.order)
 
     cdef int split(self, int start, int stop, int below) except -2:
         """Push the components of ``order[start:stop]``, chained to ``below``. Return the top."""
         cdef int index, first = self.stack.size()
-        cdef Component* part
+        cdef Component* component
         if stop - start < 2:
             return below
         if stop - start <= 64:
@@ -34,52 +35,53 @@ cdef class ComponentStack:
             return below
         self._recognise_cycles()
         for index in range(first, <int>self.stack.size()):
-            part = &self.stack[index]
-            part.cycle = self.cycles.size()
+            component = &self.stack[index]
+            component.cycle = self.cycles.size()
             self.search.append_cycle(self._first_node[index - first], self.cycles)
-            part.cycle_length = self.cycles.size() - part.cycle
-            part.below, below = below, index
+            component.cycle_length = self.cycles.size() - component.cycle
+            component.below, below = below, index
         return below
 
     cdef int _split_small(self, int start, int stop, int below) except -2:
-        cdef uint64_t component, rest = ~<uint64_t>0 >> (64 - (stop - start))
-        cdef Component part
+        cdef uint64_t nodes, rest = ~<uint64_t>0 >> (64 - (stop - start))
+        cdef Component component
         self.position.build_words(&self.order[start], stop - start, self.words)
         cdef const int* elements = self.position.graph.elements.data()
         while rest:
-            component = self.words.component(lowest_bit(rest), rest)
-            rest &= ~component
-            if not component & (component - 1):
+            nodes = self.words.component(lowest_bit(rest), rest)
+            rest &= ~nodes
+            if not nodes & (nodes - 1):
                 stop -= 1
-                self.order[stop] = elements[lowest_bit(component)]
+                self.order[stop] = elements[lowest_bit(nodes)]
                 continue
-            part = Component(start, 0, self.cycles.size(), 0, self.words.is_cycle(component), below)
-            self.words.append_cycle(self.position.graph, component, self.cycles)
-            while component:
-                self.order[start] = elements[lowest_bit(component)]
-                component &= component - 1
+            component = Component(start, 0, self.cycles.size(), 0, False, below)
+            component.is_cycle = self.words.is_cycle(nodes)
+            self.words.append_cycle(self.position.graph, nodes, self.cycles)
+            while nodes:
+                self.order[start] = elements[lowest_bit(nodes)]
+                nodes &= nodes - 1
                 start += 1
-            part.stop, part.cycle_length = start, self.cycles.size() - part.cycle
+            component.stop, component.cycle_length = start, self.cycles.size() - component.cycle
             below = self.stack.size()
-            self.stack.push_back(part)
+            self.stack.push_back(component)
         return below
 
     cdef int _gather(self, int start, int stop) except -1:
-        """Push a part for each component, with its elements in their old order. Count them."""
-        cdef const int* component = self.search.component.data()
+        """Push each strong component, with its elements in their old order. Count them."""
+        cdef const int* leader = self.search.component.data()
         cdef int node, index, size, first = self.stack.size()
-        cdef Component* part
+        cdef Component* component
         self._first_node.clear()
         for node in range(stop - start):
-            if component[node] == NONE:
+            if leader[node] == NONE:
                 continue
             if self._first_node.empty():
-                self._part_of.assign(self.search.component.size(), NONE)
-            if self._part_of[component[node]] == NONE:
-                self._part_of[component[node]] = self.stack.size()
+                self._index_of.assign(self.search.component.size(), NONE)
+            if self._index_of[leader[node]] == NONE:
+                self._index_of[leader[node]] = self.stack.size()
                 self._first_node.push_back(node)
                 self.stack.push_back(Component(0, 0, 0, 0, True, NONE))
-            self.stack[self._part_of[component[node]]].stop += 1
+            self.stack[self._index_of[leader[node]]].stop += 1
         if self._first_node.empty():
             return 0
         for index in range(first, <int>self.stack.size()):
@@ -87,33 +89,34 @@ cdef class ComponentStack:
             self.stack[index].start = self.stack[index].stop = start
             start += size
         for node in range(self.position.graph.size):
-            if component[node] == NONE:
+            if leader[node] == NONE:
                 self.order[start] = self.position.graph.elements[node]
                 start += 1
             else:
-                part = &self.stack[self._part_of[component[node]]]
-                self.order[part.stop] = self.position.graph.elements[node]
-                part.stop += 1
+                component = &self.stack[self._index_of[leader[node]]]
+                self.order[component.stop] = self.position.graph.elements[node]
+                component.stop += 1
         return self._first_node.size()
 
     cdef void _recognise_cycles(self) noexcept:
         """A component is more than a cycle if one of its nodes has two arcs inside it."""
-        cdef const int* component = self.search.component.data()
+        cdef const int* leader = self.search.component.data()
         cdef int node, arc, inside
-        cdef Component* part
+        cdef Component* component
         for node in range(<int>self.search.component.size()):
-            if component[node] == NONE:
+            if leader[node] == NONE:
                 continue
-            part = &self.stack[self._part_of[component[node]]]
+            component = &self.stack[self._index_of[leader[node]]]
             arc, inside = self.position.graph.first_arc[node], 0
-            while part.is_cycle and arc != NONE:
-                inside += component[self.position.graph.arcs[arc].head] == component[node]
-                part.is_cycle = inside < 2
+            while component.is_cycle and arc != NONE:
+                inside += leader[self.position.graph.arcs[arc].head] == leader[node]
+                component.is_cycle = inside < 2
                 arc = self.position.graph.arcs[arc].next
 
-    cdef int flip(self, int part) except -1:
-        """Exchange along the cycle of ``part``, or undo that."""
-        return self.position.flip(&self.cycles[self.stack[part].cycle], self.stack[part].cycle_length)
+    cdef int flip(self, int index) except -1:
+        """Exchange along the cycle of a component, or undo that."""
+        cdef Component* component = &self.stack[index]
+        return self.position.flip(&self.cycles[component.cycle], component.cycle_length)
 
     cdef void truncate(self, size_t size) noexcept:
         if size < self.stack.size():

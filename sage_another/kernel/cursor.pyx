@@ -7,6 +7,7 @@ from sage_another.kernel.circuit_graph cimport NONE
 from sage_another.kernel.position cimport Position
 from sage_another.kernel.components cimport Component, ComponentStack
 from sage_another.kernel.digraph cimport Search
+from sage_another.kernel.side cimport read_ints
 
 from sage_another.kernel.intersection import Augmenter
 from sage_another.kernel.partition import Blocks
@@ -15,6 +16,7 @@ from sage_another.kernel.by_components import count
 from sage_another.kernel.graphic import Forest
 from sage_another.kernel.enumeration import Listing
 from sage_another.kernel.linear import Tableau
+from sage_another.kernel.derived import Truncation
 
 
 @cython.final
@@ -57,10 +59,11 @@ cdef class KernelCursor:
             return None
         return [components.cycles[index] for index in range(components.stack[0].cycle_length)]
 
-    def cycle_through(self, int element, vector[int] live):
+    def cycle_through(self, int element, live):
         cdef Search search = Search(self.position.graph)
-        cdef vector[int] cycle
-        self.position.build_graph(live.data(), live.size())
+        cdef vector[int] cycle, elements
+        read_ints(live, elements)
+        self.position.build_graph(elements.data(), elements.size())
         search.find_components()
         if search.component[self.position.graph.node_of[element]] == NONE:
             return None
@@ -69,11 +72,11 @@ cdef class KernelCursor:
 
     def components(self, live):
         cdef ComponentStack components = ComponentStack(self.position, live)
-        cdef Component part
+        cdef Component component
         cdef list found = []
         components.split(0, components.order.size(), NONE)
-        for part in components.stack:
-            found.append([components.order[index] for index in range(part.start, part.stop)])
+        for component in components.stack:
+            found.append([components.order[i] for i in range(component.start, component.stop)])
         return found
 
     def cheapest_exchange(self, live, first_shares, second_shares):

@@ -4,7 +4,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side
+from sage_another.kernel.side cimport Side, read_ints
 
 
 cdef struct Vertex:
@@ -32,8 +32,8 @@ cdef class Forest(Side):
 
     def __init__(self, int vertices, tails, heads):
         cdef int vertex
-        self.tails = tails
-        self.heads = heads
+        read_ints(tails, self.tails)
+        read_ints(heads, self.heads)
         for vertex in range(vertices):
             self.vertices.push_back(Vertex(vertex, NONE))
             self.leader.push_back(vertex)
@@ -50,7 +50,7 @@ cdef class Forest(Side):
                 vertex = self.vertices[vertex].parent
         return vertex
 
-    cdef bint is_free(self, int row) noexcept:
+    cdef bint is_free(self, int row) except -1:
         return self.tree_of(self.tails[row]) != self.tree_of(self.heads[row])
 
     cdef int add(self, int row) except -1:
@@ -72,12 +72,13 @@ cdef class Forest(Side):
             near = old.parent
         return 0
 
-    cdef void remove(self, int column) noexcept:
+    cdef int remove(self, int column) except -1:
         cdef int child = self.tails[column]
         if self.vertices[child].edge != column:
             child = self.heads[column]
         self.vertices[child] = Vertex(child, NONE)
         self.only_grown = False
+        return 0
 
     cdef int describe(self, Graph graph) except -1:
         """Walk the paths edge by edge, until that has cost more than building jumps would."""

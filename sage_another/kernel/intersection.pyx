@@ -2,7 +2,7 @@
 A first solution: a greedy start, then phases of disjoint augmenting paths.
 
 A phase lays out the exchange graph once. Its first path is always valid. A later one may be
-out of date, so each is tried on the structures and dropped if it fails. For matchings none
+out of date, so each is tried on the sides and dropped if it fails. For matchings none
 fails, and this is the algorithm of Hopcroft and Karp.
 """
 
@@ -12,6 +12,7 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport NONE, Graph
 from sage_another.kernel.position cimport Position
+from sage_another.kernel.side cimport read_ints
 
 cdef enum:
     SPENT = -2  # in place of a distance
@@ -33,12 +34,14 @@ cdef class Augmenter:
     def __init__(self, Position position not None):
         self.position = position
         self.graph = position.graph
-        self.everything = range(position.is_member.size())
+        read_ints(range(position.is_member.size()), self.everything)
 
     def maximize(self, order):
         """Move the empty position to a solution, trying elements in ``order`` first."""
         cdef int element
-        for element in order:
+        cdef vector[int] elements
+        read_ints(order, elements)
+        for element in elements:
             self.position.poll(1)
             self.position.try_add(element)
         while self.lay_out():

@@ -65,7 +65,7 @@ cdef class Tableau(Side):
                 return 64 * word + lowest_bit(common)
         return -1
 
-    cdef bint is_free(self, int row) noexcept:
+    cdef bint is_free(self, int row) except -1:
         return self.spare_place(row) >= 0
 
     cdef int add(self, int row) except -1:
@@ -78,8 +78,9 @@ cdef class Tableau(Side):
         self.spare[place // 64] &= ~bit(place)
         return 0
 
-    cdef void remove(self, int column) noexcept:
+    cdef int remove(self, int column) except -1:
         self.spare[self.place_of[column] // 64] |= bit(self.place_of[column])
+        return 0
 
     cdef void pivot(self, size_t row, size_t place) noexcept:
         cdef size_t element, word

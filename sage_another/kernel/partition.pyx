@@ -4,7 +4,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side
+from sage_another.kernel.side cimport Side, read_ints
 
 
 @cython.final
@@ -14,19 +14,20 @@ cdef class Blocks(Side):
     cdef vector[int] node  # while describing: the one live column of a block, or their hub
 
     def __init__(self, block_of, capacities):
-        self.block_of = block_of
-        self.room = capacities
+        read_ints(block_of, self.block_of)
+        read_ints(capacities, self.room)
         self.node.assign(self.room.size(), NONE)
 
-    cdef bint is_free(self, int row) noexcept:
+    cdef bint is_free(self, int row) except -1:
         return self.room[self.block_of[row]] > 0
 
     cdef int add(self, int row) except -1:
         self.room[self.block_of[row]] -= 1
         return 0
 
-    cdef void remove(self, int column) noexcept:
+    cdef int remove(self, int column) except -1:
         self.room[self.block_of[column]] += 1
+        return 0
 
     cdef int describe(self, Graph graph) except -1:
         cdef int column, row, block, hub

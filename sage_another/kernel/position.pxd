@@ -18,7 +18,7 @@ cdef class Position:
     cdef long long _work
 
     cdef bint try_add(self, int row) except -1
-    cdef void remove(self, int column) noexcept
+    cdef int remove(self, int column) except -1
     cdef bint try_flip(self, const int* elements, int size) except -1
     cdef int flip(self, const int* elements, int size) except -1
     cdef int build_graph(self, const int* live, int size) except -1

@@ -20,10 +20,11 @@ cdef class Position:
         self.is_member[row] = True
         return True
 
-    cdef void remove(self, int column) noexcept:
+    cdef int remove(self, int column) except -1:
         self.first.remove(column)
         self.second.remove(column)
         self.is_member[column] = False
+        return 0
 
     cdef bint try_flip(self, const int* elements, int size) except -1:
         """Take the symmetric difference with ``elements`` if that is independent in both."""

@@ -1,18 +1,29 @@
 """What the kernel needs from a matroid. This base class is the free matroid."""
 
+from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_Release, PyObject_CheckBuffer, PyObject_GetBuffer
+from libc.string cimport strcmp
+
 
 cdef class Side:
-    """A matroid with a current independent set, which starts empty."""
+    """
+    A matroid with a current independent set, which starts empty.
 
-    cdef bint is_free(self, int row) noexcept:
+    The calls may come in any order, and about any elements.
+    """
+
+    cdef bint is_free(self, int row) except -1:
         return True
 
     cdef int add(self, int row) except -1:
         """Add a free row."""
         return 0
 
-    cdef void remove(self, int column) noexcept:
-        pass
+    cdef int remove(self, int column) except -1:
+        return 0
+
+    cdef int circuit(self, int row, vector[int]& columns) except -1:
+        """Append the columns in the circuit of a row that is not free, in any order."""
+        return 0
 
     cdef int describe(self, Graph graph) except -1:
         """Link each live row to the live columns of its circuit, or list it as free."""
@@ -20,3 +31,34 @@ cdef class Side:
         for row in graph.rows:
             graph.free_rows.push_back(graph.node_of[row])
         return 0
+
+
+cdef int read_ints(object source, vector[int]& target) except -1:
+    """Copy an iterable of integers. A range or a buffer of C ints makes no Python objects."""
+    cdef int first, step
+    cdef size_t index
+    if type(source) is range:
+        first, step = source.start, source.step
+        target.resize(len(source))
+        for index in range(target.size()):
+            target[index] = first + <int>index * step
+    elif not (PyObject_CheckBuffer(source) and _read_buffer(source, target)):
+        target.clear()
+        for item in source:
+            target.push_back(item)
+    return 0
+
+
+cdef bint _read_buffer(object source, vector[int]& target) except -1:
+    cdef Py_buffer view
+    cdef size_t index
+    PyObject_GetBuffer(source, &view, PyBUF_RECORDS_RO)
+    try:
+        if view.ndim != 1 or view.format == NULL or strcmp(view.format, b"i"):
+            return False
+        if view.strides != NULL and view.strides[0] != sizeof(int):
+            return False
+        target.assign(<int*>view.buf, <int*>view.buf + view.shape[0])
+        return True
+    finally:
+        PyBuffer_Release(&view)

@@ -1,5 +1,6 @@
 """Partition matroids, of which uniform matroids are those with one block."""
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -11,9 +12,14 @@ from .representation import Representation, RepresentedSide
 class Partition(Representation):
     """A set is independent if it holds at most ``capacities[b]`` elements of each block ``b``."""
 
-    block_of: list[int]
+    #: A list, or for a very large ground set an ``array('i')``, which a numpy array becomes.
+    block_of: Sequence[int]
     #: None is larger than the ground set.
     capacities: list[int]
+
+    def __post_init__(self) -> None:
+        if hasattr(self.block_of, "astype"):  # numpy's arrays do not compare as plain data
+            object.__setattr__(self, "block_of", array("i", self.block_of.astype("i").tobytes()))
 
     def __len__(self) -> int:
         return len(self.block_of)
