@@ -22,7 +22,7 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from .adapters.labels import as_list
+from .adapters.containers import as_list
 from .adapters.oracles import Oracle
 from .adapters.weights import Weights, as_exact
 from .algorithms.search.verification import is_topological

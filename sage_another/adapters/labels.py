@@ -1,43 +1,33 @@
 """The numbering of a ground set: labels become integers here, and labels again."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
+from numbers import Real
+from reprlib import repr as brief
 from typing import Any
 
+from .containers import (
+    as_frozenset,
+    as_list,
+    as_mapping,
+    is_collection,
+    is_graph,
+    is_hashable,
+    is_matrix,
+    is_sequence,
+    is_unordered,
+    is_vector,
+    plain,
+)
 from .guard import guarded
 from .ordering import show
 
 
-def as_list(elements: Any, name: str) -> list[Any]:
-    try:
-        iterator = iter(elements)
-    except TypeError:
-        raise TypeError(f"{name} must be an iterable of elements, not {elements!r}") from None
-    return list(iterator)
-
-
-def as_frozenset(elements: Any, name: str) -> frozenset[Hashable]:
-    if isinstance(elements, frozenset):
-        return elements
-    listed = as_list(elements, name)
-    try:
-        return frozenset(listed)
-    except TypeError:
-        culprit = next(element for element in listed if not is_hashable(element))
-        raise TypeError(f"{name} holds {culprit!r}, which is not hashable") from None
-
-
-def is_hashable(value: object) -> bool:
-    try:
-        hash(value)
-    except TypeError:
-        return False
-    return True
-
-
-def outside_error(name: str, strangers: Iterable[Hashable]) -> ValueError:
-    return ValueError(f"{name} has elements that are not in the ground set: {show(strangers)}")
+def outside_error(name: str, strangers: Iterable[Hashable], hint: str = "") -> ValueError:
+    return ValueError(
+        f"{name} has elements that are not in the ground set: {show(strangers)}{hint}"
+    )
 
 
 @dataclass
@@ -54,50 +44,147 @@ class Ground:
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
-        return {label: number for number, label in enumerate(self.labels)}
+        return dict(zip(self.labels, range(len(self)), strict=True))
+
+    @cached_property
+    def _plain_numbers(self) -> dict[Hashable, int | None]:
+        numbers: dict[Hashable, int | None] = {}
+        for number, label in enumerate(map(plain, self.labels)):
+            numbers[label] = None if label in numbers else number
+        return numbers
 
     def find(self, label: Any) -> int | None:
-        """Return the number of the element that ``label`` names, if there is one."""
+        """Return the number of the element that ``label`` names, such as a list for a tuple."""
         try:
-            return self._numbers.get(label)
-        except TypeError:
+            return self._numbers[label]
+        except (KeyError, TypeError):
+            label = plain(label)
+        return self._plain_numbers.get(label) if is_hashable(label) else None
+
+    def names(self, X: Any, name: str) -> list[Any]:
+        """Return the names of the elements in what the user gave as the set ``name``."""
+        if is_graph(X):
+            raise TypeError(f"{name} is a graph; list its elements as the matroids name them")
+        listed = as_list(X, name)
+        if self._is_indicator(X, listed):
+            raise TypeError(
+                f"{name} looks like an indicator vector; list the elements at which it is 1"
+            )
+        if hasattr(X, "keys") and not self._holds(listed):
+            pairs = self._pairs(as_mapping(X) or {}, name)
+            return listed if pairs is None else pairs
+        return listed
+
+    def _is_indicator(self, X: Any, listed: list[Any]) -> bool:
+        """Read as a set, it would be {0, 1}, or as a dict the whole ground set."""
+        if len(listed) != len(self) or len(listed) < 2:
+            return False
+        if isinstance(X, Mapping):
+            flags = list(X.values())
+            return _are_flags(flags) and any(flags) and not all(flags) and self._holds(listed)
+        if all(type(item) is bool for item in listed):
+            return type(self.labels[0]) is not bool
+        return is_vector(X) and len(listed) > 2 and _are_flags(listed)
+
+    def _holds(self, names: Iterable[Any]) -> bool:
+        return None not in map(self.find, names)
+
+    def _pairs(self, partners: Mapping[Any, Any], name: str) -> list[Any] | None:
+        """Read a mapping whose keys are not elements as a matching, if elements are pairs."""
+        pairs = list(partners.items())
+        return pairs if any(self.find(pair) is not None for pair in pairs) else None
+
+    def member(self, X: Any) -> frozenset[int] | None:
+        """Translate the left side of ``in``. Return ``None`` if it is no set of elements."""
+        if not is_collection(X):
             return None
+        found = frozenset(map(self.find, self.names(X, "the set")))
+        return None if None in found else found  # type: ignore[return-value]
 
     def numbers(self, elements: Any, name: str) -> frozenset[int]:
         """Translate the argument ``name``, or raise an error that names what is wrong with it."""
-        listed = as_list(elements, name)
+        listed = self.names(elements, name)
         found = [number for number in map(self.find, listed) if number is not None]
         if len(found) < len(listed):
             strangers = [element for element in listed if self.find(element) is None]
-            raise outside_error(name, as_frozenset(strangers, name))
+            single = isinstance(elements, str | tuple) and self.find(elements) is not None
+            hint = f"; for the one element {elements!r}, write [{elements!r}]" if single else ""
+            raise outside_error(name, as_frozenset(strangers, name), hint)
         return frozenset(found)
 
     def labelled(self, numbers: Iterable[int]) -> frozenset[Hashable]:
         return frozenset(map(self.labels.__getitem__, numbers))
 
     def values(self, table: Any, noun: str, elements: Iterable[int]) -> list[Any]:
-        """Look up the ``noun`` of each of ``elements`` in a dict or a callable."""
-        if hasattr(table, "keys"):
-            lookup = self._lookup_in(table, noun)
-        elif callable(table):
-            lookup = self._lookup_by(table)
-        else:
-            raise TypeError(f"the {noun}s must be a dict or a callable, not {table!r}")
-        values = []
+        """Look up the ``noun`` of each of ``elements`` in a mapping, a sequence or a function."""
+        owner = getattr(table, "__self__", None)
+        if isinstance(owner, dict) and table == owner.__getitem__:
+            table = owner
+        if (mapping := guarded(as_mapping, table)) is not None:
+            return guarded(self._look_up, mapping, noun, list(elements))
+        if is_sequence(table) and not is_matrix(table):
+            listed = self._by_position(table, noun)
+            return [listed[element] for element in elements]
+        function = table.__getitem__ if hasattr(table, "keys") else table
+        if not callable(function) or is_matrix(table) or is_unordered(table):
+            raise TypeError(
+                f"the {noun} of each element must come from a dict, a list or a callable, "
+                f"not {brief(table)}{_advice(table)}"
+            )
+        arguments = self._arguments()
+        return guarded(lambda: [function(arguments[element]) for element in elements])
 
-        def read() -> None:
-            for element in elements:
-                label = self.labels[element]
-                try:
-                    values.append(lookup(label))
-                except LookupError as error:
-                    raise ValueError(f"no {noun} is given for the element {label!r}") from error
+    def _arguments(self) -> list[Any]:
+        """Return the elements as the user's functions get them."""
+        return self.labels
 
-        guarded(read)
-        return values
+    def _by_position(self, table: Any, noun: str) -> list[Any]:
+        if self.labels != list(range(len(self))):
+            raise TypeError(
+                f"a list gives the {noun} of the elements 0, ..., n - 1 only, and these are "
+                f"{show(self.labels)}; use a dict or a callable"
+            )
+        if len(table) != len(self):
+            raise ValueError(
+                f"there are {len(self)} elements, but the list gives the {noun} of {len(table)}"
+            )
+        return as_list(table, noun)
 
-    def _lookup_in(self, table: Any, noun: str) -> Callable[[Hashable], Any]:
-        return table.__getitem__
+    def by_key(self, table: Mapping[Any, Any], noun: str) -> dict[int, Any]:
+        """Return the values of ``table`` by the numbers of the elements that its keys name."""
+        found: dict[int, Any] = {}
+        for key, value in table.items():
+            element = self.find(key)
+            if element is not None:
+                earlier = found.setdefault(element, value)
+                if earlier is not value and earlier != value:
+                    raise ValueError(
+                        f"two different {noun}s are given for {self.labels[element]!r}, "
+                        f"which {key!r} and an earlier key both name"
+                    )
+        return found
 
-    def _lookup_by(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        return function
+    def _look_up(self, table: Mapping[Any, Any], noun: str, elements: list[int]) -> list[Any]:
+        labels = [self.labels[element] for element in elements]
+        if len(table) == len(labels) and all(map(table.__contains__, labels)):
+            return [table[label] for label in labels]
+        found = self.by_key(table, noun)
+        try:
+            for element, label in zip(elements, labels, strict=True):
+                if element not in found:
+                    found[element] = table[label]  # it may have a default
+        except KeyError as error:
+            raise ValueError(f"no {noun} is given for the element {label!r}") from error
+        return [found[element] for element in elements]
+
+
+def _are_flags(values: list[Any]) -> bool:
+    return all(isinstance(value, Real) and value in (0, 1) for value in values)
+
+
+def _advice(table: Any) -> str:
+    if table is True or isinstance(table, str):
+        return "; only the graphs in sage_another.problems carry their own"
+    if is_matrix(table):
+        return "; for a matrix A, say which entry is meant, as in lambda e: A[e[0], e[1]]"
+    return "; a set has no order" if is_unordered(table) else ""

@@ -25,10 +25,11 @@ from sage.matroids.matroid import Matroid
 
 from ..algorithms.model.parameters import whole_number
 from ..algorithms.model.side import Side
+from .containers import as_frozenset
 from .copies import portable
 from .derivation import warn_if_inexact
 from .guard import guarded
-from .labels import as_frozenset, outside_error
+from .labels import outside_error
 from .oracle_side import OracleSide
 
 Subset = frozenset[Hashable]

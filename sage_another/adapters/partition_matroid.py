@@ -11,54 +11,59 @@ EXAMPLES::
     6
 """
 
+import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Set
+from collections.abc import Hashable, Iterable, Mapping
+from reprlib import repr as brief
 from typing import Any
 
 from sage.matroids.matroid import Matroid
 
 from ..algorithms.model.parameters import whole_number
-from .labels import as_frozenset, as_list
-from .ordering import show
+from .containers import as_frozenset, as_list, in_order, is_collection, is_integer, is_unordered
+from .ordering import canonical_order, show
 
 
 def partition_matroid(
     blocks: Iterable[Iterable[Hashable]], capacities: int | Iterable[int] = 1
 ) -> Matroid:
     r"""
-    Return the Sage matroid whose independent sets respect the capacities of ``blocks``.
+    Return the partition matroid with these ``blocks`` and ``capacities``.
 
-    Unlike Sage's ``PartitionMatroid``, it has capacities and can be pickled.
+    A set is independent if it takes no more elements from a block than its capacity. Unlike
+    Sage's ``PartitionMatroid``, this matroid has capacities and can be pickled.
 
     INPUT:
 
-    - ``blocks`` -- disjoint iterables of elements
-    - ``capacities`` -- (default: 1) the most elements that an independent set takes from a
-      block: one integer for all blocks, or a list with one for each
+    - ``blocks`` -- disjoint sets of elements, each as any iterable. A string is a block of
+      letters, so a block that holds one name is ``['ann']``.
+    - ``capacities`` -- (default: 1) one integer for all blocks, or a list with one for each
 
-    EXAMPLES::
+    EXAMPLES:
+
+    A committee has at most two members from algebra and one from geometry::
 
         sage: from sage_another import partition_matroid
-        sage: M = partition_matroid(['abc', 'de'], [2, 1]); M
+        sage: M = partition_matroid([['ann', 'bob', 'cy'], ['di', 'ed']], [2, 1]); M
         Partition matroid of rank 3 on 5 elements in 2 blocks
-        sage: M.is_independent('abd'), M.is_independent('ade')
+        sage: M.is_independent(['ann', 'bob', 'di']), M.is_independent(['di', 'ed'])
         (True, False)
-        sage: loads(dumps(M)) == M
-        True
-        sage: partition_matroid(['abc', 'cd'])
+        sage: partition_matroid([['ann', 'bob'], ['bob', 'cy']])
         Traceback (most recent call last):
         ...
-        ValueError: the blocks must be disjoint, but {'c'} lie in several
+        ValueError: the blocks must be disjoint, but {'bob'} lie in several
     """
     if isinstance(blocks, Mapping):
-        raise TypeError("blocks must be a list of blocks, not a dict")
-    sets = [as_frozenset(block, "a block") for block in as_list(blocks, "blocks")]
-    if isinstance(capacities, Iterable):
-        if isinstance(blocks, Set) or isinstance(capacities, Set | Mapping):
-            raise TypeError("blocks and capacities go by position: give lists, not sets or dicts")
-        limits = [whole_number("a capacity", capacity, 0) for capacity in capacities]
-    else:
+        raise TypeError("blocks must be a list of blocks, not a dict; pass its values()")
+    shared_capacity = is_integer(capacities) or not is_collection(capacities)
+    read = as_list if shared_capacity else in_order
+    sets = list(map(_block, read(blocks, "blocks")))
+    if is_unordered(blocks):
+        sets = canonical_order(sets)  # type: ignore[assignment]
+    if shared_capacity:
         limits = [whole_number("a capacity", capacities, 0)] * len(sets)
+    else:
+        limits = [whole_number("a capacity", c, 0) for c in in_order(capacities, "capacities")]
     if len(limits) != len(sets):
         raise ValueError(f"there are {len(sets)} blocks but {len(limits)} capacities")
     matroid = CapacitatedPartitionMatroid(sets, limits)
@@ -67,6 +72,18 @@ def partition_matroid(
         shared = [element for element, count in uses.items() if count > 1]
         raise ValueError(f"the blocks must be disjoint, but {show(shared)} lie in several")
     return matroid
+
+
+def _block(block: Any) -> frozenset[Hashable]:
+    listed = as_list(block, "a block")
+    elements = as_frozenset(listed, "a block")
+    if len(elements) < len(listed):
+        repeated = show(element for element, count in Counter(listed).items() if count > 1)
+        advice = "an element counts once, so give its copies names of their own"
+        if isinstance(block, str):
+            advice = f"a string is a block of letters, so for one element write [{block!r}]"
+        warnings.warn(f"the block {brief(block)} repeats {repeated}: {advice}", stacklevel=3)
+    return elements
 
 
 class CapacitatedPartitionMatroid(Matroid):

@@ -1,18 +1,15 @@
 r"""
-Matchings, arborescences, rainbow forests and common spanning trees of your own graphs.
+Bipartite matchings, arborescences, spanning trees and rainbow forests of your own graphs.
 
-Each function takes Sage and networkx graphs, and returns a :class:`GraphFamily` whose members
-are frozensets of edges:
+The functions on graphs take Sage and networkx graphs, and return a :class:`GraphFamily` whose
+members are frozensets of edges:
 
 - A Sage edge is ``(u, v, label)``. Parallel edges with equal labels are ``(u, v, label, 0)``,
   ``(u, v, label, 1)`` and so on. A label that is not hashable shows as ``None``.
 - A networkx edge is ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
-To name an edge in ``weights``, ``in`` or ``subfamily``, write ``(u, v)`` or ``(u, v, label)``;
-if the graph is undirected, in either direction. In a networkx multigraph, a third item is read
-as a key before it is read as a ``'label'``. A callable is given the edge as above, in Sage
-with its true label. A string, as in ``weights='weight'``, names an attribute of networkx edges,
-or a key of Sage's edge labels if those are dicts.
+To name an edge, ``(u, v)`` is enough unless it has parallels. ``weights=True`` takes the graph's
+own weights: Sage's edge labels, or networkx's attribute ``'weight'``. :doc:`input` has all forms.
 
 EXAMPLES::
 

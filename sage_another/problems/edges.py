@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-import sys
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Set
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Number
+from operator import itemgetter
 from typing import Any
 
-from ..adapters.labels import Ground, is_hashable
-from ..adapters.ordering import canonical_order, show
+from ..adapters.containers import (
+    is_collection,
+    is_graph,
+    is_hashable,
+    is_networkx_graph,
+    is_sequence,
+    is_unordered,
+)
+from ..adapters.labels import Ground
+from ..adapters.ordering import show
 
 
 @dataclass
@@ -27,27 +37,54 @@ class EdgeGround(Ground):
     positions: list[tuple[float, float]] | None
     #: What the solutions are, for the ``repr`` of a family.
     noun: str = ""
+    #: The name of each edge's colour, in a problem that has colours.
+    colors: list[str] | None = None
 
     @cached_property
-    def _parallel(self) -> dict[tuple[Hashable, Hashable], list[int]]:
-        edges = defaultdict(list)
-        for edge, (u, v, *_) in enumerate(self.labels):
-            edges[u, v].append(edge)
-            if not self.directed and u != v:
-                edges[v, u].append(edge)
-        return dict(edges)
+    def vertex_ground(self) -> Ground:
+        return Ground(self.vertices)
+
+    @cached_property
+    def _between(self) -> dict[tuple[int | None, int | None], list[int]]:
+        """The edges from one numbered vertex to another, in their stored direction."""
+        edges: dict[Any, list[int]] = defaultdict(list)
+        for edge, ends in enumerate(zip(self.tails, self.heads, strict=True)):
+            edges[ends].append(edge)
+        return edges
+
+    def _joining(self, tail: Any, head: Any) -> list[int]:
+        u, v = self.vertex_ground.find(tail), self.vertex_ground.find(head)
+        edges = self._between.get((u, v), [])
+        return edges if self.directed or u == v else edges + self._between.get((v, u), [])
+
+    @cached_property
+    def _by_ends(self) -> dict[Any, int]:
+        """A short cut for the commonest name, ``(u, v)``, where no edges are parallel."""
+        edges = dict(zip(map(itemgetter(0, 1), self.labels), range(len(self)), strict=True))
+        return edges if len(edges) == len(self) else {}
 
     def find(self, label: Any) -> int | None:
-        if isinstance(label, Set) and not self.directed and len(label) == 2:
-            label = tuple(label)
-        exact = super().find(label)
-        if exact is not None or not isinstance(label, tuple | list) or len(label) < 2:
-            return exact
-        ends, rest = tuple(label[:2]), tuple(label[2:])
-        candidates = self._parallel.get(ends, ()) if is_hashable(ends) else ()
-        matches = [edge for edge in candidates if self.labels[edge][2:] == rest] or [
-            edge for edge in candidates if not rest or self._has_label(edge, rest)
-        ]
+        with suppress(TypeError):
+            if type(label) is tuple:
+                known = self._by_ends if len(label) == 2 else self._numbers
+                edge = known.get(label)
+                if edge is None and not self.directed:
+                    edge = known.get(label[1::-1] + label[2:])
+                if edge is not None:
+                    return edge
+        return self._search(label)
+
+    def _search(self, label: Any) -> int | None:
+        parts = label if type(label) is tuple else self._parts(label)
+        if len(parts) < 2:
+            return None
+        matches, rest = self._joining(parts[0], parts[1]), parts[2:]
+        if rest:
+            matches = (
+                [edge for edge in matches if self.labels[edge][2:] == rest]
+                or [edge for edge in matches if self._has_label(edge, rest)]
+                or (matches if rest == (None,) else [])  # any label, as in Sage's ``has_edge``
+            )
         if len(matches) > 1:
             raise ValueError(
                 f"the edge {label!r} is ambiguous, since there are parallel edges; "
@@ -55,39 +92,99 @@ class EdgeGround(Ground):
             )
         return matches[0] if matches else None
 
+    def _parts(self, label: Any) -> tuple[Any, ...]:
+        """Return the ends and the label of an edge that is not written as a tuple."""
+        if is_sequence(label) or isinstance(label, str) and len(label) == 2:
+            return tuple(label)
+        if not (is_unordered(label) and is_collection(label) and 1 <= len(label) <= 2):
+            return ()
+        u, v = (*label, *label)[:2]
+        if self.directed and u != v and self._joining(u, v) + self._joining(v, u):
+            raise TypeError(f"the set {label!r} has no direction; write an arc as (tail, head)")
+        return u, v
+
     def _has_label(self, edge: int, rest: tuple[Any, ...]) -> bool:
-        data = self.data[edge]
-        shown = data.get("label") if self.from_networkx else self.labels[edge][2]
-        return rest in ((data,), (shown,))
+        """Whether ``rest`` is what the graph can list after the ends of ``edge``."""
+        data, tag = self.data[edge], self.labels[edge][2:]
+        if not self.from_networkx:
+            return rest in ((data,), tag[:1])
+        if tag:  # the key in a multigraph, for which no number must be mistaken
+            return rest in ((data,), (data.get("label"),)) or rest[:1] == tag and len(rest) == 2
+        return len(rest) == 1 and rest[0] in (data, *data.values())
+
+    def names(self, X: Any, name: str) -> list[Any]:
+        """A graph stands for its edges."""
+        if not is_graph(X):
+            return super().names(X, name)
+        if not is_networkx_graph(X):
+            return list(X.edge_iterator())
+        return list(X.edges if self.from_networkx else X.edges())
+
+    def _pairs(self, partners: Mapping[Any, Any], name: str) -> list[Any] | None:
+        """Each vertex has a partner, several or ``None``. Arcs may all point either way."""
+        pairs = []
+        for u, value in partners.items():
+            if self.vertex_ground.find(u) is None:
+                return None
+            single = isinstance(value, str) or self.vertex_ground.find(value) is not None
+            others = value if not single and is_collection(value) else [value]
+            pairs += [(u, v) for v in others if v is not None]
+        turned = [(v, u) for u, v in pairs]
+        if not self.directed or not self._holds(turned):
+            return pairs
+        if self._holds(pairs) and set(map(self.find, pairs)) != set(map(self.find, turned)):
+            raise TypeError(
+                f"{name} is a dict whose keys may be the tails or the heads of arcs; "
+                "list the arcs as (tail, head)"
+            )
+        return turned
 
     def values(self, table: Any, noun: str, elements: Iterable[int]) -> list[Any]:
-        """A string names an attribute of the edges."""
+        """A string names an attribute of the edges, and ``True`` stands for their own weights."""
         if isinstance(table, str):
-            held = zip(self.labels, self.data, strict=True)
-            table = {e: data[table] for e, data in held if isinstance(data, dict) and table in data}
+            return [self._attribute(edge, table, noun) for edge in elements]
+        if table is True and noun == "weight":
+            return [self._own_weight(edge) for edge in elements]
         return super().values(table, noun, elements)
 
-    def _lookup_by(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
-        def with_true_label(edge: tuple[Any, ...]) -> Any:
-            """Put back a label that a set cannot hold."""
-            label = self.data[self._numbers[edge]]
-            return function(edge if label is edge[2] else (*edge[:2], label, *edge[3:]))
+    def _own_weight(self, edge: int) -> Any:
+        data = self.data[edge]
+        if isinstance(data, dict):
+            return data["weight"] if "weight" in data else self._attribute(edge, "weight", "weight")
+        if data is None:
+            raise ValueError(
+                f"weights=True takes the edge labels, but the edge {self.labels[edge]!r} has none"
+            )
+        return data
 
-        return function if self.from_networkx else with_true_label
+    def _attribute(self, edge: int, key: str, noun: str) -> Any:
+        data = self.data[edge]
+        if isinstance(data, dict) and key in data:
+            return data[key]
+        if isinstance(data, dict):
+            cause = f"it has no attribute {key!r}" + (f", only {show(data)}" if data else "")
+        else:
+            cause = f"{key!r} names a key of a dict, but its label is {data!r}"
+            if noun == "weight" and isinstance(data, Number):
+                cause += "; to use the labels, write weights=True"
+            elif noun == "colour" and data is not None:
+                cause += "; to use the labels, leave out colors="
+        raise ValueError(f"no {noun} is given for the element {self.labels[edge]!r}: {cause}")
 
-    def _lookup_in(self, table: Any, noun: str) -> Callable[[Hashable], Any]:
-        found: dict[Hashable, Any] = {}
-        for key in table.keys():  # noqa: SIM118  (a Sage ``Family`` iterates over its values)
-            edge = self.find(key)
-            if edge is not None:
-                label, value = self.labels[edge], table[key]
-                if label in found and found[label] != value:
-                    raise ValueError(
-                        f"two different {noun}s are given for the edge {label!r}, which {key!r} "
-                        "and an earlier key both name"
-                    )
-                found[label] = value
-        return lambda label: found[label] if label in found else table[label]
+    def _arguments(self) -> list[Any]:
+        """Put back the labels that a set cannot hold."""
+        if self.from_networkx:
+            return self.labels
+        return [
+            edge if label is edge[2] else (*edge[:2], label, *edge[3:])
+            for edge, label in zip(self.labels, self.data, strict=True)
+        ]
+
+    def _by_position(self, table: Any, noun: str) -> list[Any]:
+        raise TypeError(
+            f"a list cannot give the {noun} of each edge, since edges have no fixed order; "
+            "use a callable, or a dict such as dict(zip(edges, values))"
+        )
 
     def edge_labels(self, attributes: tuple[str, ...], advice: str) -> list[Hashable]:
         """Return the label of each edge; in networkx, the first of ``attributes`` that is used."""
@@ -102,70 +199,10 @@ class EdgeGround(Ground):
         return self.require_hashable(values, "label")
 
     def require_hashable(self, values: list[Any], noun: str) -> list[Hashable]:
-        for edge, value in zip(self.labels, values, strict=True):
-            if not is_hashable(value):
-                raise TypeError(
-                    f"the {noun} of the edge {edge!r} is {value!r}, which is not hashable"
-                )
+        if not is_hashable(tuple(values)):
+            edge = next(edge for edge, value in enumerate(values) if not is_hashable(value))
+            raise TypeError(
+                f"the {noun} of the edge {self.labels[edge]!r} is {values[edge]!r}, "
+                "which is not hashable"
+            )
         return values
-
-
-def read_graph(graph: Any, name: str) -> EdgeGround:
-    """Take a snapshot of the argument ``name``, so that later changes to it do no harm."""
-    networkx = sys.modules.get("networkx")
-    sage_graphs = sys.modules.get("sage.graphs.generic_graph")
-    from_networkx = networkx is not None and isinstance(graph, networkx.Graph)
-    if from_networkx:
-        data_of = _networkx_edges(graph)
-        positions = dict(graph.nodes(data="pos"))
-    elif sage_graphs is not None and isinstance(graph, sage_graphs.GenericGraph):
-        data_of = _sage_edges(graph)
-        positions = graph.get_pos() or {}
-    else:
-        raise TypeError(f"{name} must be a Sage or networkx graph, not {graph!r}")
-    vertices = canonical_order(list(graph))
-    number = {vertex: index for index, vertex in enumerate(vertices)}
-    labels: list[Any] = canonical_order(data_of)
-    return EdgeGround(
-        labels=labels,
-        vertices=vertices,
-        tails=[number[edge[0]] for edge in labels],
-        heads=[number[edge[1]] for edge in labels],
-        data=list(map(data_of.__getitem__, labels)),
-        directed=bool(graph.is_directed()),
-        from_networkx=from_networkx,
-        positions=_points(positions, vertices),
-    )
-
-
-def _points(
-    positions: dict[Any, Any], vertices: list[Hashable]
-) -> list[tuple[float, float]] | None:
-    try:
-        return [(float(positions[v][0]), float(positions[v][1])) for v in vertices]
-    except (LookupError, TypeError, ValueError):
-        return None
-
-
-def _networkx_edges(graph: Any) -> dict[Any, Any]:
-    edges = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
-    return {edge[:-1]: dict(edge[-1]) for edge in edges}
-
-
-def _sage_edges(graph: Any) -> dict[Any, Any]:
-    """Name each edge by its triple. ``None`` stands in for a label that a set cannot hold."""
-    edges = list(graph.edge_iterator())
-    names = edges
-    if not is_hashable(tuple(edges)):
-        names = [edge if is_hashable(edge) else (*edge[:2], None) for edge in edges]
-    data_of = {name: edge[2] for name, edge in zip(names, edges, strict=True)}
-    if len(data_of) == len(edges):
-        return data_of
-    # Parallel edges with one name get a number each.
-    copies = Counter(names)
-    seen: Counter[Any] = Counter()
-    data_of = {}
-    for name, edge in zip(names, edges, strict=True):
-        data_of[name if copies[name] == 1 else (*name, seen[name])] = edge[2]
-        seen[name] += 1
-    return data_of

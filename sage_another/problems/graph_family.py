@@ -35,7 +35,7 @@ class GraphFamily(SolutionFamily):
 
     def plot(
         self,
-        X: Iterable[Any],
+        X: Iterable[Any] | None = None,
         *,
         layout: str | None = None,
         vertex_labels: bool = True,
@@ -63,5 +63,5 @@ class GraphFamily(SolutionFamily):
         """
         from .pictures import draw_solution
 
-        chosen = self._ground.numbers(X, "X")
+        chosen = self._ground.numbers(self.first() if X is None else X, "X")
         return draw_solution(self._ground, chosen, layout, vertex_labels, edge_labels, options)

@@ -1,11 +1,11 @@
 """Problems on graphs, each as a pair of represented matroids."""
 
-from __future__ import annotations
-
+import warnings
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..adapters.containers import as_mapping, is_collection, is_integer
 from ..adapters.ordering import show
 from ..algorithms.model.parameters import whole_number
 from ..algorithms.structures.graphic import Graphic
@@ -15,63 +15,101 @@ from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.solutions import Solutions
 from .bipartition import bipartition
-from .edges import EdgeGround, read_graph
+from .edges import EdgeGround
 from .graph_family import GraphFamily
-
-if TYPE_CHECKING:
-    pass
+from .reading import read_graph
 
 
 def maximum_matchings(
     G: Any, capacities: Any = None, *, weights: Any = None, minimize: bool = False
 ) -> GraphFamily:
     r"""
-    Return the matchings of largest size in the bipartite graph ``G``, perfect or not.
+    Return the family of all maximum matchings of the bipartite graph ``G``.
+
+    These are the perfect matchings, if there are any. With capacities they are the maximum
+    `b`-matchings.
 
     INPUT:
 
-    - ``G`` -- a graph that is bipartite apart from its loops, which no matching uses
-    - ``capacities`` -- (default: 1) how many edges may meet a vertex: an integer, a callable,
+    - ``G`` -- a bipartite Sage or networkx graph. Loops and directions are ignored.
+    - ``capacities`` -- (default: 1) how many edges may meet a vertex: an integer, a function,
       or a dict in which a missing vertex has capacity 1
-    - ``weights`` -- (optional) a dict or a callable; keep only the heaviest members
+    - ``weights`` -- (optional) keep only the maximum matchings of maximum weight: ``True`` for
+      the graph's own weights, a dict, a function, or the name of an attribute
+    - ``minimize`` -- (default: ``False``) whether to keep those of minimum weight instead
 
-    EXAMPLES::
+    EXAMPLES:
+
+    The domino tilings of a 4 by 6 board::
 
         sage: from sage_another.problems import maximum_matchings
-        sage: G = graphs.CompleteBipartiteGraph(2, 3)
-        sage: maximum_matchings(G).cardinality(), maximum_matchings(G, {0: 2}).cardinality()
-        (6, 3)
+        sage: maximum_matchings(graphs.Grid2dGraph(4, 6)).cardinality()
+        281
+
+    The cheapest way to give out three jobs, if Ann can take two::
+
+        sage: G = Graph([('ann', 'cook', 2), ('ann', 'shop', 1), ('ann', 'wash', 4),
+        ....:            ('bob', 'cook', 3), ('bob', 'wash', 3)])
+        sage: F = maximum_matchings(G, {'ann': 2}, weights=True, minimize=True)
+        sage: sorted(F.first()), F.is_unique()
+        ([('ann', 'cook', 2), ('ann', 'shop', 1), ('bob', 'wash', 3)], True)
+
+    The matchings of other graphs are not a matroid intersection::
+
         sage: maximum_matchings(graphs.CycleGraph(5))
         Traceback (most recent call last):
         ...
-        ValueError: G is not bipartite: it has the odd cycle [0, 1, 2, 3, 4]
+        ValueError: G is not bipartite: it has the odd cycle [0, 1, 2, 3, 4]. ...
     """
     graph = read_graph(G, "G")
     side, odd_cycle = bipartition(len(graph.vertices), graph.tails, graph.heads)
     if odd_cycle is not None:
-        cycle = [graph.vertices[vertex] for vertex in odd_cycle]
-        raise ValueError(f"G is not bipartite: it has the odd cycle {cycle}")
+        raise _not_bipartite([graph.vertices[vertex] for vertex in odd_cycle])
     limits = [*_capacities(capacities, graph), 0]
     loops = len(graph.vertices)  # the block of capacity zero
-    edges = list(zip(graph.tails, graph.heads, strict=True))
     left, right = (
-        Partition([loops if u == v else u if side[u] == end else v for u, v in edges], limits)
+        Partition(
+            [
+                loops if u == v else u if side[u] == end else v
+                for u, v in zip(graph.tails, graph.heads, strict=True)
+            ],
+            limits,
+        )
         for end in (0, 1)
     )
     return _family("maximum matchings", graph, left, right, weights, minimize)
 
 
+def _not_bipartite(cycle: list[Hashable]) -> ValueError:
+    shown = f"{str(cycle[:20])[:-1]}, ...] of length {len(cycle)}" if len(cycle) > 25 else cycle
+    return ValueError(
+        f"G is not bipartite: it has the odd cycle {shown}. The matchings of a general graph are "
+        "not a matroid intersection; Sage's Graph.perfect_matchings lists the perfect ones, and "
+        "Graph.matching finds a maximum one"
+    )
+
+
 def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
-    if hasattr(capacities, "keys"):
-        strangers = set(capacities.keys()).difference(graph.vertices)
+    vertices, everyone = graph.vertex_ground, range(len(graph.vertices))
+    if capacities is None:
+        capacities = 1
+    if is_integer(capacities) or not (callable(capacities) or is_collection(capacities)):
+        return [min(whole_number("capacities", capacities, 0), len(graph))] * len(vertices)
+    if (table := as_mapping(capacities)) is None:
+        values = vertices.values(capacities, "capacity", everyone)
+    else:
+        strangers = [key for key in table if vertices.find(key) is None]
         if strangers:
             raise ValueError(f"capacities are given for {show(strangers)}, which G does not have")
-        values = [capacities[v] if v in capacities else 1 for v in graph.vertices]  # noqa: SIM401
-    elif callable(capacities):
-        values = [capacities(vertex) for vertex in graph.vertices]
-    else:
-        most = 1 if capacities is None else whole_number("capacities", capacities, 0)
-        return [min(most, len(graph))] * len(graph.vertices)
+        given = vertices.by_key(table, "value")
+        if len(given) < len(vertices) and hasattr(table, "__missing__"):
+            warnings.warn(
+                "a vertex that capacities does not list has capacity 1, whatever the default of "
+                f"this {type(table).__name__}; pass dict(capacities) if you mean that, and "
+                "lambda v: capacities[v] for its default",
+                stacklevel=3,
+            )
+        values = [given.get(vertex, 1) for vertex in everyone]
     return [
         min(whole_number(f"the capacity of {vertex!r}", value, 0), len(graph))
         for vertex, value in zip(graph.vertices, values, strict=True)
@@ -82,40 +120,72 @@ def arborescences(
     D: Any, root: Hashable = None, *, weights: Any = None, minimize: bool = False
 ) -> GraphFamily:
     r"""
-    Return the spanning trees of the digraph ``D`` whose arcs all point away from ``root``.
+    Return the family of all spanning arborescences of the digraph ``D``.
 
-    The family is empty when some vertex cannot be reached. With ``weights``, a dict or a
-    callable, it holds only the heaviest.
+    An arborescence is a spanning tree whose arcs all point away from its root. The family is
+    empty if some vertex cannot be reached. For arcs that point to the root, reverse ``D``.
 
-    EXAMPLES::
+    INPUT:
+
+    - ``D`` -- a Sage or networkx digraph
+    - ``root`` -- (optional) a vertex. Without one, the family holds those of every root.
+    - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`
+
+    EXAMPLES:
+
+    The cheapest way to supply three towns from a source, and from wherever is best::
 
         sage: from sage_another.problems import arborescences
-        sage: arborescences(digraphs.Complete(4), 0).cardinality()
-        16
-        sage: arborescences(digraphs.Path(3), 1).list()
-        []
+        sage: D = DiGraph([('s', 'a', 5), ('s', 'b', 7), ('a', 'b', 3), ('b', 'a', 2),
+        ....:              ('b', 'c', 4), ('c', 's', 1)])
+        sage: sorted(arborescences(D, 's', weights=True, minimize=True).first())
+        [('a', 'b', 3), ('b', 'c', 4), ('s', 'a', 5)]
+        sage: sorted(arborescences(D, weights=True, minimize=True).first())
+        [('b', 'a', 2), ('b', 'c', 4), ('c', 's', 1)]
+
+    There are `n^{n-2}` labelled trees, and each has `n` roots::
+
+        sage: K = digraphs.Complete(4)
+        sage: arborescences(K, 0).cardinality(), arborescences(K).cardinality()
+        (16, 64)
     """
     graph = read_graph(D, "D")
     if not graph.directed:
         raise TypeError("D must be a directed graph; to_directed() gives each edge both directions")
-    if root is not None and root not in graph.vertices:
-        raise ValueError(f"the root {root!r} is not a vertex of D")
-    indegrees = Partition(graph.heads, [int(vertex != root) for vertex in graph.vertices])
-    size = _tree_size(graph)
+    capacities = [min(1, len(graph))] * len(graph.vertices)
+    if root is not None:
+        number = graph.vertex_ground.find(root)
+        if number is None:
+            raise ValueError(f"the root {root!r} is not a vertex of D")
+        capacities[number] = 0
+    indegrees, size = Partition(graph.heads, capacities), _tree_size(graph)
     return _family("arborescences", graph, _forests(graph), indegrees, weights, minimize, size)
 
 
 def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> GraphFamily:
     r"""
-    Return the spanning trees of ``G``. Directions are ignored.
+    Return the family of all spanning trees of ``G``. It is empty if ``G`` is not connected.
 
-    The family is empty if ``G`` is not connected.
+    INPUT:
+
+    - ``G`` -- a Sage or networkx graph. Directions are ignored.
+    - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`. For minimum spanning trees,
+      say ``minimize=True``.
 
     EXAMPLES::
 
         sage: from sage_another.problems import spanning_trees
         sage: spanning_trees(graphs.PetersenGraph()).cardinality()
         2000
+        sage: spanning_trees(Graph([(0, 1), (2, 3)])).list()
+        []
+
+    This road network has two minimum spanning trees, and both use the same two roads::
+
+        sage: G = Graph([('a', 'b', 1), ('b', 'c', 2), ('a', 'c', 2), ('c', 'd', 3), ('b', 'd', 5)])
+        sage: F = spanning_trees(G, weights=True, minimize=True)
+        sage: F.cardinality(), sorted(F.classify_elements().always)
+        (2, [('a', 'b', 1), ('c', 'd', 3)])
     """
     graph = read_graph(G, "G")
     forests, size = _forests(graph), _tree_size(graph)
@@ -132,14 +202,16 @@ def rainbow_forests(
     G: Any, colors: Any = None, *, weights: Any = None, minimize: bool = False
 ) -> GraphFamily:
     r"""
-    Return the largest forests in ``G`` whose edges all have different colours.
+    Return the family of the largest forests in ``G`` whose edges all have different colours.
+
+    These are the rainbow spanning trees, if there are any.
 
     INPUT:
 
-    - ``G`` -- a graph
-    - ``colors`` -- a dict or a callable on the edges. The default is the edge labels; in
-      networkx, the attribute ``'color'`` or else ``'label'``.
-    - ``weights`` -- (optional) a dict or a callable; keep only the heaviest members
+    - ``G`` -- a Sage or networkx graph. Directions are ignored.
+    - ``colors`` -- a dict or a function on the edges, or the name of an attribute. The default
+      is the edge labels; in networkx, the attribute ``'color'`` or else ``'label'``.
+    - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`
 
     EXAMPLES::
 
@@ -157,6 +229,8 @@ def rainbow_forests(
         values = graph.require_hashable(graph.values(colors, "colour", range(len(graph))), "colour")
     block = {color: index for index, color in enumerate(dict.fromkeys(values))}
     one_of_each = Partition([block[color] for color in values], [1] * len(block))
+    names = list(map(str, block))
+    graph.colors = [names[index] for index in one_of_each.block_of]
     return _family(
         "largest rainbow forests", graph, _forests(graph), one_of_each, weights, minimize
     )
@@ -166,24 +240,26 @@ def common_spanning_trees(
     G: Any, H: Any, *, weights: Any = None, minimize: bool = False
 ) -> GraphFamily:
     r"""
-    Return the spanning trees of ``G`` whose labels also form a spanning tree of ``H``.
+    Return the family of the spanning trees of ``G`` whose labels form a spanning tree of ``H``.
 
     These are the terms of the two-graph method of circuit analysis. The family is empty when
     there is none. Its members, and the keys of ``weights``, are edges of ``G``.
 
     INPUT:
 
-    - ``G``, ``H`` -- graphs with the same edge labels, each used once; in networkx, the
-      attribute ``'label'``. Directions are ignored.
-    - ``weights`` -- (optional) a dict or a callable; keep only the heaviest members
+    - ``G``, ``H`` -- Sage or networkx graphs with the same edge labels, each used once; in
+      networkx, the attribute ``'label'``. Directions are ignored.
+    - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`
 
-    EXAMPLES::
+    EXAMPLES:
+
+    The voltage graph and the current graph of a circuit with three branches::
 
         sage: from sage_another.problems import common_spanning_trees
-        sage: G = Graph([(0, 1, 'a'), (1, 2, 'b'), (0, 2, 'c')])
-        sage: H = Graph([(0, 1, 'a'), (0, 1, 'b'), (1, 2, 'c')], multiedges=True)
+        sage: G = Graph([(0, 1, 'R1'), (1, 2, 'gm'), (0, 2, 'R2')])
+        sage: H = Graph([(0, 1, 'R1'), (0, 1, 'gm'), (1, 2, 'R2')], multiedges=True)
         sage: sorted(sorted(label for _, _, label in X) for X in common_spanning_trees(G, H))
-        [['a', 'c'], ['b', 'c']]
+        [['R1', 'R2'], ['R2', 'gm']]
     """
     graph, other = read_graph(G, "G"), read_graph(H, "H")
     ours, theirs = _edges_by_label(graph, "G"), _edges_by_label(other, "H")
@@ -193,9 +269,7 @@ def common_spanning_trees(
             f"and only H has {show(theirs.keys() - ours)}"
         )
     partners = _forests(other, [theirs[label] for label in ours])
-    size = max(len(graph.vertices), len(other.vertices)) - 1
-    if not (graph.vertices and other.vertices):
-        size = 1  # a graph without vertices has no spanning tree
+    size = max(_tree_size(graph), _tree_size(other))
     return _family(
         "common spanning trees", graph, _forests(graph), partners, weights, minimize, size
     )
@@ -210,7 +284,8 @@ def _edges_by_label(graph: EdgeGround, name: str) -> dict[Hashable, int]:
 
 
 def _forests(graph: EdgeGround, edges: Sequence[int] | None = None) -> Graphic:
-    edges = range(len(graph)) if edges is None else edges
+    if edges is None:
+        return Graphic(len(graph.vertices), graph.tails, graph.heads)
     tails, heads = [graph.tails[e] for e in edges], [graph.heads[e] for e in edges]
     return Graphic(len(graph.vertices), tails, heads)
 

@@ -187,7 +187,7 @@ def test_the_odd_cycle_is_one():
     graph.add_path([-3, -2, -1, 0])
     with pytest.raises(ValueError, match="not bipartite") as caught:
         maximum_matchings(graph)
-    cycle = ast.literal_eval(str(caught.value).split("cycle ")[1])
+    cycle = ast.literal_eval(str(caught.value).split("cycle ")[1].split(". ")[0])
     assert len(cycle) % 2 and len(set(cycle)) == len(cycle)
     assert all(graph.has_edge(cycle[i - 1], cycle[i]) for i in range(len(cycle)))
 
