@@ -1,19 +1,24 @@
 """Make the user's weights exact integers over one denominator."""
 
 import math
+import numbers
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 
+import numpy
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
 from .labels import Ground
+
+#: Written out, a number with a larger exponent would take minutes and gigabytes.
+LARGEST_EXPONENT = 100_000
 
 
 @dataclass(frozen=True)
@@ -52,31 +57,62 @@ class Weights:
         return QQ((value, self.denominator))
 
 
-def as_exact(value: Any, label: Hashable) -> int | Fraction:
+def as_exact(value: Any, label: Hashable, noun: str = "weight") -> int | Fraction:
     """A float counts as the decimal that it prints as."""
-    if isinstance(value, int | Integral):
+    if isinstance(value, int | Integral | numpy.bool_):
         return int(value)
     if isinstance(value, Fraction):
         return value
-    rational = value if isinstance(value, Rational) else None
-    if rational is None and isinstance(value, Real | Decimal):
-        try:
-            return Fraction(str(value))
-        except ValueError:
-            raise ValueError(f"the weight of {label!r} is {value}, which is not finite") from None
-    if rational is None:
-        rational = _as_rational(value, label)
-    return Fraction(int(rational.numerator()), int(rational.denominator()))
+    try:
+        return _as_fraction(value)
+    except _Refusal as refusal:
+        kind, fault = refusal.args
+        raise kind(f"the {noun} of {label!r} is {value!r}, which {fault}") from None
 
 
-def _as_rational(value: Any, label: Hashable) -> Rational:
+class _Refusal(Exception):
+    """The class of the error to raise, and what is wrong with the number."""
+
+
+def _as_fraction(value: Any) -> Fraction:
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator()), int(value.denominator()))
+    if isinstance(value, numbers.Rational):
+        return Fraction(str(value))
+    is_sage = hasattr(value, "parent")
+    if isinstance(value, Real | Decimal) and not (is_sage and value.parent().is_exact()):
+        return _as_decimal(value)
+    if not is_sage:
+        raise _Refusal(TypeError, "is not a real number")
+    return _as_fraction(_as_rational(value))
+
+
+def _as_decimal(value: Any) -> Fraction:
+    too_long = _Refusal(ValueError, f"has an exponent beyond the limit of ±{LARGEST_EXPONENT}")
+    try:
+        decimal = Decimal(str(value))
+    except InvalidOperation:
+        raise too_long from None
+    if not decimal.is_finite():
+        raise _Refusal(ValueError, "is not finite")
+    if decimal and abs(decimal.adjusted()) > LARGEST_EXPONENT:
+        raise too_long
+    return Fraction(decimal or 0)
+
+
+def _as_rational(value: Any) -> Rational:
     """Accept a rational number from another ring of Sage, such as the symbolic one."""
-    if not hasattr(value, "parent"):
-        raise TypeError(f"the weight of {label!r} is {value!r}, which is not a number")
-    with suppress(TypeError, ValueError, AttributeError, NotImplementedError):
+    failures = TypeError, ValueError, AttributeError, ArithmeticError, NotImplementedError
+    with suppress(*failures):
         ring = value.parent()
         if ring.is_exact() and ring.characteristic() == 0:
             return QQ(value)
         if hasattr(value, "pyobject") and isinstance(value.pyobject(), Integer | Rational):
             return QQ(value)
-    raise ValueError(f"the weight of {label!r} is {value!r}, which is not a finite rational number")
+    fault = "is not a rational number"
+    with suppress(*failures):
+        if not math.isfinite(float(value)):
+            fault = "is not finite"
+        elif value.parent().characteristic() == 0:
+            fault = "is irrational, or not written as a fraction; round it first, as float() does"
+    raise _Refusal(ValueError, fault)

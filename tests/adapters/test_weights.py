@@ -7,7 +7,8 @@ from random import Random
 
 import numpy
 import pytest
-from sage_prompt import GF, QQ, RDF, RR, Infinity, matroids
+from sage.sets.family import Family
+from sage_prompt import AA, GF, QQ, RDF, RR, Infinity, QuadraticField, matroids, vector
 from scipy.optimize import linear_sum_assignment
 from support import complete_bipartite
 
@@ -81,3 +82,40 @@ def test_a_certificate_holds_for_its_own_weights_only():
     assert not verify_uniqueness(M, N, "ad", order, weights=weights)
     with pytest.raises(TypeError, match="must carry a splitting"):
         verify_uniqueness(M, N, "ad", list(order), weights=weights)
+
+
+@pytest.mark.parametrize(
+    "form", [list, tuple, vector, numpy.array, Family, lambda row: Family(dict(enumerate(row)))]
+)
+def test_weights_go_by_position_on_the_first_integers(form):
+    U = matroids.Uniform(2, 4)
+    assert U.maximum_common_independent_sets(U, weights=form([5, 0, 3, 1])).list() == [{0, 2}]
+
+
+def test_numpy_booleans_are_weights():
+    weights = dict(zip("abcd", numpy.array([3, 0, 0, 2]) > 1, strict=True))
+    assert M.maximum_common_independent_sets(N, weights=weights).list() == [{"a", "d"}]
+
+
+@pytest.mark.parametrize(
+    "bad, fault",
+    [
+        (QuadraticField(2).gen(), "is irrational"),
+        (AA(2).sqrt(), "is irrational"),
+        (Infinity, "is not finite"),
+        (RR("nan"), "is not finite"),
+        (GF(5)(1), "is not a rational number"),
+        (Decimal("1e999999999"), "limit of ±100000"),
+        (Decimal("-1e-999999999"), "limit of ±100000"),
+        (RR("1e99999999"), "limit of ±100000"),
+    ],
+    ids=str,
+)
+def test_the_fault_of_a_weight_is_named(bad, fault):
+    with pytest.raises(ValueError, match=fault):
+        M.maximum_common_independent_sets(N, weights=lambda e: bad)
+
+
+def test_an_error_in_the_weight_function_is_raised_as_itself():
+    with pytest.raises(IndexError):
+        M.maximum_common_independent_sets(N, weights=lambda e: e[1])
