@@ -2,7 +2,8 @@ r"""
 Uniqueness, another solution and all solutions of matroid intersection.
 
 Importing this package gives every Sage matroid the methods ``another_common_basis``,
-``maximum_common_independent_sets`` and ``exchange_graph``.
+``maximum_common_independent_sets``, ``common_independent_sets``,
+``maximal_common_independent_sets`` and ``exchange_graph``.
 
 EXAMPLES::
 
@@ -26,9 +27,11 @@ from .algorithms.search.adaptive.search import Adaptive
 from .algorithms.search.paper.deterministic import Deterministic
 from .algorithms.search.paper.randomized import Randomized
 from .another import WeightedOrder, another_common_basis, verify_uniqueness
+from .common_sets import common_independent_sets, maximum_common_independent_sets
 from .exchange import exchange_graph, plot_exchange
-from .family import SolutionFamily, maximum_common_independent_sets
+from .family import SolutionFamily
 from .kernel import has_kernel
+from .maximal import maximal_common_independent_sets
 
 __all__ = [
     "Adaptive",
@@ -41,9 +44,11 @@ __all__ = [
     "SolutionFamily",
     "WeightedOrder",
     "another_common_basis",
+    "common_independent_sets",
     "exchange_graph",
     "experiments",
     "has_kernel",
+    "maximal_common_independent_sets",
     "maximum_common_independent_sets",
     "partition_matroid",
     "plot_exchange",
@@ -51,4 +56,10 @@ __all__ = [
     "verify_uniqueness",
 ]
 
-methods.install(another_common_basis, maximum_common_independent_sets, exchange_graph)
+methods.install(
+    another_common_basis,
+    common_independent_sets,
+    exchange_graph,
+    maximal_common_independent_sets,
+    maximum_common_independent_sets,
+)

@@ -1,13 +1,18 @@
 """Iterators over a family, which never end early without saying so."""
 
 import dis
+import operator
 import sys
 import weakref
+from collections import deque
 from collections.abc import Callable, Iterator
+from itertools import islice
 from types import FrameType
 from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
+
+_VIEWERS = ("IPython.core.oinspect", "IPython.core.magics", "jedi.", "spyder_kernels.", "_pydevd")
 
 
 class SolutionIterator(Generic[T]):
@@ -36,6 +41,29 @@ class SolutionIterator(Generic[T]):
     def __iter__(self) -> "SolutionIterator[T]":
         return self
 
+    def __getitem__(self, index: Any) -> Any:
+        r"""
+        Return one item or a list of them, by their positions from the start.
+
+        This searches anew, no further than it must, and leaves the iterator where it is.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CompleteBipartiteGraph(14, 14))
+            sage: [weight for weight, X in F.by_weight(lambda e: e[0] * e[1])[:3]]
+            [2093, 2092, 2092]
+        """
+        items = self._start() or iter(())
+        if isinstance(index, slice):
+            return list(sliced(items, index))
+        position = as_position(index)
+        wanted = items if position < 0 else sliced(items, slice(position, position + 1))
+        found = deque(wanted, maxlen=max(1, -position))
+        if len(found) != found.maxlen:
+            raise IndexError(f"there is no item at position {position}")
+        return found[0]
+
     def __next__(self) -> T:
         if self._busy:
             raise RuntimeError(
@@ -52,12 +80,37 @@ class SolutionIterator(Generic[T]):
         return solution
 
 
+def as_position(index: Any) -> int:
+    try:
+        return operator.index(index)
+    except TypeError:
+        if isinstance(index, float) and index.is_integer():
+            return int(index)
+        raise TypeError(f"a position must be an integer, not {index!r}") from None
+
+
+def sliced(items: Iterator[T], cut: slice) -> Iterator[T]:
+    """Slice as a list would, but take all ``items`` only if ``cut`` counts from the end."""
+    bounds = (cut.start, cut.stop, cut.step)
+    start, stop, step = (None if bound is None else as_position(bound) for bound in bounds)
+    if step == 0:
+        raise ValueError("the step of a slice cannot be zero")
+    if any(bound is not None and bound < 0 for bound in (start, stop)):
+        return iter(list(items)[start:stop:step])
+    start, stop = (
+        None if bound is None else min(bound, sys.maxsize - 1) for bound in (start, stop)
+    )
+    if step is None or step > 0:
+        return islice(items, start, stop, step)
+    return iter(list(islice(items, None if start is None else start + 1))[start:stop:step])
+
+
 class LengthHints:
     """
-    Tells ``len(F)`` from the call of ``__len__`` by which ``list(F)`` sizes its result.
+    Tells ``len(F)`` from the calls of ``__len__`` that nobody asked for; ``TypeError`` declines those.
 
-    Answering that would search twice. It follows ``__iter__`` within one instruction of the
-    caller, while the new iterator is still held there, and a ``TypeError`` declines it.
+    ``list(F)`` sizes its result by one, which follows ``__iter__`` within one instruction of the
+    caller, while the new iterator is still held there. Help and variable viewers make the others.
     """
 
     def __init__(self) -> None:
@@ -71,6 +124,8 @@ class LengthHints:
         last, self._last = self._last, None
         if caller is None:
             return False
+        if caller.f_globals.get("__name__", "").startswith(_VIEWERS):
+            return True
         if last is not None and last[:2] == (id(caller), caller.f_lasti):
             iterator = last[2]()
             return iterator is not None and iterator._steps is None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -57,6 +57,15 @@ class Solutions:
             return []
         return self.instance.cursor(self.region.members).components(self.region.live)
 
+    def __bool__(self) -> bool:
+        return self.region is not None
+
+    def first(self) -> frozenset[int] | None:
+        return None if self.region is None else self.visible(self.region.members)
+
+    def cover(self) -> set[int]:
+        return self.instance.cover()
+
     def visible(self, elements: frozenset[int]) -> frozenset[int]:
         return elements if self.support is None else elements & self.support
 
@@ -76,7 +85,7 @@ class Solutions:
 
     def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
         """Return the elements that are in all, in some and in no solutions."""
-        members = frozenset() if self.region is None else self.visible(self.region.members)
+        members = self.first() or frozenset()
         varying = frozenset(chain.from_iterable(self.components))
         return members - varying, varying, self.elements() - members - varying
 
@@ -132,6 +141,12 @@ class Solutions:
 
     def draw(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
         return None if self.tally is None else self.visible(self.tally.draw(randrange))
+
+    def element_counts(self) -> Mapping[int, int]:
+        return {} if self.tally is None else self.tally.element_counts()
+
+    def weight_distribution(self, weights: Sequence[int]) -> Mapping[int, int]:
+        return {} if self.tally is None else self.tally.weight_distribution(weights)
 
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
         if self.region is not None:

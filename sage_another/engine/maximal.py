@@ -1,0 +1,35 @@
+"""The maximal common independent sets of a pair, on integers."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ..algorithms.listing.maximal import ReverseSearch, is_maximal
+from .instance import Instance
+
+
+@dataclass(frozen=True)
+class Maximal:
+    instance: Instance
+    at_least: int
+
+    def __bool__(self) -> bool:
+        return len(self.instance.optimum().members) >= self.at_least
+
+    def first(self) -> frozenset[int] | None:
+        return self.instance.optimum().members if self else None
+
+    def contains(self, elements: frozenset[int]) -> bool:
+        pair = self.instance.pair
+        if len(elements) < self.at_least or not pair.is_common_independent(elements):
+            return False
+        return is_maximal(pair.sides(elements), len(pair.ground))
+
+    def listing(self) -> Iterator[frozenset[Hashable]]:
+        if not self:
+            return
+        instance, pair = self.instance, self.instance.pair
+        goal, everything = instance.optimum().members, instance.everything
+        roots: Any = instance.cursor(goal).listing(everything, everything, None)
+        search = ReverseSearch(pair.sides(goal), len(everything), self.at_least)
+        yield from map(pair.ground.labelled, search.below(roots))

@@ -1,0 +1,227 @@
+"""The common independent sets of any size: a disjoint union, with one piece for each size."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from itertools import accumulate, chain, islice, takewhile
+from typing import NoReturn
+
+from ..adapters.weights import Weights
+from ..algorithms.model.cursor import Listing, Ranked
+from ..algorithms.optimum.across_sizes import peak, rank_across_sizes, total_weight
+from .instance import Instance
+from .solutions import Solutions
+from .truncation import largest_size, of_size
+
+
+def over_sizes(instance: Instance) -> SizeUnion:
+    """Return the common independent sets of any size; with weights, the best of them."""
+    return SizeUnion(Sizes(instance))
+
+
+@dataclass
+class Sizes:
+    """What a union shares with its subfamilies: each size is solved once."""
+
+    instance: Instance
+    _instances: dict[int, Instance] = field(default_factory=dict, compare=False)
+
+    def __reduce__(self) -> tuple[type, tuple[Instance]]:
+        return Sizes, (self.instance,)
+
+    def __getitem__(self, size: int) -> Instance:
+        return self._instances.setdefault(size, of_size(self.instance, size))
+
+    @cached_property
+    def largest(self) -> int:
+        return largest_size(self.instance.pair)
+
+    def best_total(self, size: int) -> int:
+        assert self.instance.weights is not None
+        return total_weight(self.instance.weights.scaled, self[size].optimum().members)
+
+    @cached_property
+    def best(self) -> range:
+        """The sizes at which the best weight is reached."""
+        total = self.best_total
+        first = peak(total, range(self.largest + 1))
+        later = range(first, self.largest + 1)
+        if len(later) == 1 or total(first + 1) < total(first):
+            return later[:1]
+        return later[: bisect_left(later, True, key=lambda size: total(size) < total(first))]
+
+
+@dataclass(frozen=True)
+class SizeUnion:
+    """Those sets that meet two constraints and, if ``within`` is given, have a size in it."""
+
+    sizes: Sizes
+    include: frozenset[int] = frozenset()
+    exclude: frozenset[int] = frozenset()
+    within: range | None = None
+    support = None
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return SizeUnion, (self.sizes, self.include, self.exclude, self.within)
+
+    @property
+    def instance(self) -> Instance:
+        return self.sizes.instance
+
+    @cached_property
+    def _piece(self) -> Callable[[int], Solutions]:
+        sizes, include, exclude = self.sizes, self.include, self.exclude
+        return cache(lambda size: Solutions(sizes[size], None, include, exclude))
+
+    def _allowed(self, sizes: range) -> range:
+        within = sizes if self.within is None else self.within
+        return range(
+            max(sizes.start, within.start, len(self.include)), min(sizes.stop, within.stop)
+        )
+
+    def pieces(self) -> Iterator[Solutions]:
+        """Yield the pieces that are not empty, lazily and from small to large."""
+        if self.instance.weights is not None:
+            return filter(None, map(self._piece, self._allowed(self.sizes.best)))
+        # Subsets of members are members, so none is empty before the last.
+        return takewhile(bool, map(self._piece, self._allowed(range(len(self.elements()) + 1))))
+
+    def __bool__(self) -> bool:
+        return self.first() is not None
+
+    def first(self) -> frozenset[int] | None:
+        return next((piece.first() for piece in self.pieces()), None)
+
+    def elements(self) -> frozenset[int]:
+        return frozenset(self.instance.everything)
+
+    def is_whole(self) -> bool:
+        return self.within is None and not self.include and not self.exclude
+
+    def size(self) -> NoReturn:
+        raise _across_sizes("solution_size()")
+
+    def factors(self) -> NoReturn:
+        raise _across_sizes("components()")
+
+    def cover(self) -> NoReturn:
+        raise _across_sizes("maximality_certificate()")
+
+    def narrowed(self, include: frozenset[int], exclude: frozenset[int]) -> SizeUnion:
+        return replace(self, include=self.include | include, exclude=self.exclude | exclude)
+
+    def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
+        # Without weights, the two smallest sizes show all that the larger ones would.
+        pieces = islice(self.pieces(), 2 if self.instance.weights is None else None)
+        classes = [piece.classes() for piece in pieces]
+        if not classes:
+            return frozenset(), frozenset(), self.elements()
+        always, _, never = (frozenset.intersection(*kind) for kind in zip(*classes, strict=True))
+        return always, self.elements() - always - never, never
+
+    def split(self, k: int) -> list[Solutions | SizeUnion]:
+        pieces = list(self.pieces())
+        if len(pieces) <= k:
+            shares = [(k + index) // len(pieces) for index in range(len(pieces))]
+            return [*chain.from_iterable(map(Solutions.split, pieces, shares))]
+        sizes = [piece.size() for piece in pieces]
+        runs = (sizes[i * len(sizes) // k : (i + 1) * len(sizes) // k] for i in range(k))
+        return [replace(self, within=range(run[0], run[-1] + 1)) for run in runs]
+
+    def contains(self, elements: frozenset[int]) -> bool:
+        if not self.include <= elements or not self.exclude.isdisjoint(elements):
+            return False
+        if self.within is not None and len(elements) not in self.within:
+            return False
+        if not self.instance.pair.is_common_independent(elements):
+            return False
+        if self.instance.weights is None:
+            return True
+        best = self.sizes.best_total(self.sizes.best[0])
+        return total_weight(self.instance.weights.scaled, elements) == best
+
+    def is_unique(self) -> bool:
+        pieces = list(islice(self.pieces(), 2))
+        return len(pieces) == 1 and pieces[0].is_unique()
+
+    def listing(self) -> Listing:
+        return _Chain(filter(None, map(Solutions.listing, self.pieces())))
+
+    @cached_property
+    def _counts(self) -> list[int]:
+        return [piece.count() for piece in self.pieces()]
+
+    def count(self) -> int:
+        return sum(self._counts)
+
+    def draw(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
+        if not self:
+            return None
+        index = bisect_right(list(accumulate(self._counts)), randrange(self.count()))
+        return next(islice(self.pieces(), index, None)).draw(randrange)
+
+    def element_counts(self) -> Mapping[int, int]:
+        return _added(piece.element_counts() for piece in self.pieces())
+
+    def weight_distribution(self, weights: Sequence[int]) -> Mapping[int, int]:
+        return _added(piece.weight_distribution(weights) for piece in self.pieces())
+
+    def best_first(self, weights: Weights) -> Iterator[Ranked]:
+        # Among the ties of one weight, the best of another is concave too: add a large multiple.
+        return self._outward(lambda piece: piece.best_first(weights), self._spanned(), weights)
+
+    def ranked(self) -> Iterator[Ranked]:
+        assert self.instance.weights is not None
+        sizes = self._allowed(range(self.sizes.largest + 1))
+        return self._outward(Solutions.ranked, sizes, self.instance.weights)
+
+    def _spanned(self) -> range:
+        """Return sizes from that of the smallest member on. Pieces may be empty only at the end."""
+        first = self.first()
+        stop = self.sizes.largest + 1 if self.instance.weights is None else self.sizes.best.stop
+        return range(0) if first is None else self._allowed(range(len(first), stop))
+
+    def _outward(
+        self, ranking: Callable[[Solutions], Iterator[Ranked]], sizes: range, weights: Weights
+    ) -> Iterator[Ranked]:
+        return rank_across_sizes(lambda size: ranking(self._piece(size)), sizes, weights.scaled)
+
+
+class _Chain:
+    """One listing after another."""
+
+    def __init__(self, listings: Iterator[Listing]) -> None:
+        self._waiting = listings
+        self._current: Listing | None = None
+        self._earlier_calls = self.calls = 0
+
+    def __iter__(self) -> _Chain:
+        return self
+
+    def __next__(self) -> frozenset[Hashable]:
+        while True:
+            if self._current is None:
+                self._earlier_calls, self._current = self.calls, next(self._waiting)
+            member = next(self._current, None)
+            self.calls = self._earlier_calls + self._current.calls
+            if member is not None:
+                return member
+            self._current = None
+
+
+def _across_sizes(method: str) -> ValueError:
+    return ValueError(
+        f"{method} has no meaning for sets of different sizes; "
+        "fix one size, as in common_independent_sets(N, size)"
+    )
+
+
+def _added(tallies: Iterable[Mapping[int, int]]) -> Counter[int]:
+    sums: Counter[int] = Counter()
+    for tally in tallies:
+        sums.update(tally)
+    return sums

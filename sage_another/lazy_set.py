@@ -1,0 +1,231 @@
+"""What the families share: Sage's protocol for enumerated sets, without a search to spare."""
+
+from __future__ import annotations
+
+import builtins
+import operator
+import sys
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.sets_cat import EmptySetError
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+
+from . import storage
+from .adapters.containers import is_collection
+from .engine.iterators import LengthHints, SolutionIterator, as_position, sliced
+from .engine.maximal import Maximal
+from .engine.solutions import Solutions
+from .engine.union import SizeUnion
+
+Member = frozenset[Hashable]
+
+
+class LazySet(Parent):
+    """
+    A finite enumerated set of frozensets that keeps none of them.
+
+    Sage's category counts before it slices, and keeps what it lists. Here only
+    ``cardinality`` and ``len`` count.
+    """
+
+    def __init__(self, solutions: Solutions | SizeUnion | Maximal) -> None:
+        self._class = type(self)  # which the next line replaces by a subclass for the category
+        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=(frozenset,))
+        self._solutions = solutions
+        self._ground = solutions.instance.pair.ground
+        self._count: int | None = None
+        self._hints = LengthHints()
+
+    def __reduce__(self) -> builtins.tuple[Any, ...]:
+        return storage.restore, (storage.VERSION, self._class, self._solutions)
+
+    def __eq__(self, other: Any) -> bool:
+        return type(other) is type(self) and self._solutions == other._solutions
+
+    def __ne__(self, other: Any) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash((len(self._ground), getattr(self._solutions, "support", None)))
+
+    def __iter__(self) -> SolutionIterator[Member]:
+        iterator = self._iterator()
+        self._hints.note(sys._getframe().f_back, iterator)
+        return iterator
+
+    def _iterator(self) -> SolutionIterator[Member]:
+        return SolutionIterator(self._solutions.listing)
+
+    def __reversed__(self) -> Iterator[Member]:
+        return reversed(self.list())
+
+    def __len__(self) -> int:
+        if self._count is None and self._hints.is_hint(sys._getframe().f_back):
+            raise TypeError("the number of solutions is not known yet; call cardinality()")
+        count = int(self.cardinality())
+        if count > sys.maxsize:
+            raise OverflowError("this family is too large for len(); call cardinality()")
+        return count
+
+    def __bool__(self) -> bool:
+        return bool(self._solutions)
+
+    def __contains__(self, X: Any) -> bool:
+        numbers = self._ground.member(X)
+        return numbers is not None and self._solutions.contains(numbers)
+
+    def __call__(self, X: Any) -> Member:
+        numbers = self._ground.member(X)
+        if numbers is None and not is_collection(X):
+            raise TypeError(f"a member must be an iterable of elements, not {X!r}")
+        if numbers is None or not self._solutions.contains(numbers):
+            raise ValueError(f"{X!r} is not a member of this family")
+        return self._ground.labelled(numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        r"""
+        Return the member at a position, or a list for a slice, listing no further than that.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CompleteBipartiteGraph(30, 30))
+            sage: F[:5][4] == F[4]
+            True
+        """
+        if isinstance(index, slice) or as_position(index) < 0:
+            return self._iterator()[index]
+        return self.unrank(index)
+
+    def _an_element_(self) -> Member:
+        return self.first()
+
+    def _member(self, numbers: frozenset[int] | None) -> Member:
+        if numbers is None:
+            raise EmptySetError("this family has no members")
+        return self._ground.labelled(numbers)
+
+    def is_empty(self) -> bool:
+        r"""
+        Return whether there is no member.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: perfect_matchings(graphs.PathGraph(3)).is_empty()
+            True
+        """
+        return not self
+
+    def list(self) -> builtins.list[Member]:
+        r"""
+        Return all members, in the order of iteration. The family does not keep them.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: sorted(map(sorted, perfect_matchings(graphs.CycleGraph(4)).list()))
+            [[(0, 1), (2, 3)], [(0, 3), (1, 2)]]
+        """
+        members = list(self._solutions.listing() or ())
+        self._count = len(members)
+        return members
+
+    def tuple(self) -> builtins.tuple[Member, ...]:
+        r"""
+        Return all members as a tuple.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: perfect_matchings(graphs.PathGraph(2)).tuple()
+            (frozenset({(0, 1)}),)
+        """
+        return tuple(self.list())
+
+    def first(self) -> Member:
+        r"""
+        Return the first member: ``S`` if it was given. An empty family raises ``EmptySetError``.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: sorted(perfect_matchings(graphs.PathGraph(4)).first())
+            [(0, 1), (2, 3)]
+        """
+        return self._member(self._solutions.first())
+
+    def last(self) -> Member:
+        r"""
+        Return the last member, after running through all of them.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: F.last() == F[8]
+            True
+        """
+        return self[-1] if self else self.first()
+
+    def rank(self, X: Iterable[Hashable]) -> Integer:
+        r"""
+        Return the position of the member ``X``, after running through those before it.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: F.rank(F[5])
+            5
+        """
+        return Integer(operator.indexOf(self, self(X)))
+
+    def unrank(self, r: int) -> Member:
+        r"""
+        Return the member at position ``r``, after running through those before it.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: F.unrank(0) == F.first()
+            True
+        """
+        position = as_position(r)
+        found = self[position : position + 1] if position >= 0 else []
+        if not found:
+            raise ValueError(f"this family has no member at position {position}")
+        return found[0]
+
+    def unrank_range(
+        self, start: int | None = None, stop: int | None = None, step: int | None = None
+    ) -> builtins.list[Member]:
+        r"""
+        Return the list ``self[start:stop:step]``.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: len(perfect_matchings(graphs.CubeGraph(3)).unrank_range(stop=4))
+            4
+        """
+        return self[start:stop:step]
+
+    def iterator_range(
+        self, start: int | None = None, stop: int | None = None, step: int | None = None
+    ) -> Iterator[Member]:
+        r"""
+        Iterate lazily over ``self[start:stop:step]``.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import perfect_matchings
+            sage: F = perfect_matchings(graphs.CompleteBipartiteGraph(30, 30))
+            sage: next(F.iterator_range(start=3)) == F[3]
+            True
+        """
+        return sliced(self._iterator(), slice(start, stop, step))
