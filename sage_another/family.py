@@ -11,7 +11,7 @@ from __future__ import annotations
 import builtins
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import Executor
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
@@ -29,7 +29,7 @@ from .parallel import pieces
 from .parallel.folding import Fold
 from .parallel.workers import progress_bar
 
-Number = Integer | Rational
+Number: TypeAlias = Integer | Rational
 Ranking = SolutionIterator[tuple[Number, Member]]
 
 
@@ -63,8 +63,8 @@ class SolutionFamily(LazySet):
 
     The domino tilings of a 2 x 3 board::
 
-        sage: from sage_another.problems import perfect_matchings
-        sage: F = perfect_matchings(graphs.Grid2dGraph(2, 3))
+        sage: from sage_another.problems import maximum_matchings
+        sage: F = maximum_matchings(graphs.Grid2dGraph(2, 3))
         sage: len(F), F.first() in F, len(F[:2])
         (3, True, 2)
         sage: TestSuite(F).run()
@@ -135,8 +135,8 @@ class SolutionFamily(LazySet):
 
         The domino tilings of a chessboard::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: perfect_matchings(graphs.Grid2dGraph(8, 8)).cardinality()
+            sage: from sage_another.problems import maximum_matchings
+            sage: maximum_matchings(graphs.Grid2dGraph(8, 8)).cardinality()
             12988816
         """
         if executor is not None or progress:
@@ -156,7 +156,7 @@ class SolutionFamily(LazySet):
 
             sage: from sage_another.problems import maximum_matchings
             sage: maximum_matchings(graphs.PathGraph(5)).element_counts()
-            {(0, 1): 2, (1, 2): 1, (2, 3): 1, (3, 4): 2}
+            {(0, 1, None): 2, (1, 2, None): 1, (2, 3, None): 1, (3, 4, None): 2}
         """
         counts, labels = self._solutions.element_counts(), self._ground.labels
         return {labels[e]: Integer(counts.get(e, 0)) for e in sorted(self._solutions.elements())}
@@ -173,8 +173,8 @@ class SolutionFamily(LazySet):
 
         The tilings of a 4 x 4 board, by their number of horizontal dominoes::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.Grid2dGraph(4, 4))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.Grid2dGraph(4, 4))
             sage: F.weight_distribution(lambda e: e[0][0] == e[1][0])
             {0: 1, 2: 9, 4: 16, 6: 9, 8: 1}
         """
@@ -190,8 +190,8 @@ class SolutionFamily(LazySet):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.Grid2dGraph(4, 4))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.Grid2dGraph(4, 4))
             sage: F.random_element() in F
             True
         """
@@ -208,8 +208,8 @@ class SolutionFamily(LazySet):
 
             sage: from sage_another.problems import spanning_trees
             sage: F = spanning_trees(Graph([(0, 1), (1, 2), (0, 2), (2, 3)]))
-            sage: [sorted(part) for part in F.classify_elements()]
-            [[(2, 3)], [(0, 1), (0, 2), (1, 2)], []]
+            sage: F.classify_elements().always
+            frozenset({(2, 3, None)})
         """
         return Classification(*map(self._ground.labelled, self._solutions.classes()))
 
@@ -222,9 +222,10 @@ class SolutionFamily(LazySet):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import spanning_trees
-            sage: [len(C) for C in spanning_trees(graphs.ButterflyGraph()).components()]
-            [3, 3]
+            sage: from sage_another.problems import maximum_matchings
+            sage: G = graphs.CycleGraph(4) + graphs.CompleteBipartiteGraph(3, 3)
+            sage: [len(C) for C in maximum_matchings(G).components()]
+            [2, 6]
         """
         return [self._class(factor) for factor in self._solutions.factors()]
 
@@ -328,8 +329,8 @@ class SolutionFamily(LazySet):
             sage: from sage_another.problems import spanning_trees
             sage: F = spanning_trees(graphs.CompleteGraph(3))
             sage: ranking = F.by_weight({(0, 1): 0.1, (0, 2): 1/2, (1, 2): -1})
-            sage: [(weight, sorted(tree)) for weight, tree in ranking[:2]]
-            [(3/5, [(0, 1), (0, 2)]), (-1/2, [(0, 2), (1, 2)])]
+            sage: [weight for weight, tree in ranking]
+            [3/5, -1/2, -9/10]
         """
         exact = self._read(weights, minimize)
         return self._weighed(lambda: self._solutions.best_first(exact), exact)

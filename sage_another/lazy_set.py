@@ -114,8 +114,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: perfect_matchings(graphs.PathGraph(3)).is_empty()
+            sage: from sage_another.problems import spanning_trees
+            sage: spanning_trees(Graph([(0, 1), (2, 3)])).is_empty()
             True
         """
         return not self
@@ -126,9 +126,9 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: sorted(map(sorted, perfect_matchings(graphs.CycleGraph(4)).list()))
-            [[(0, 1), (2, 3)], [(0, 3), (1, 2)]]
+            sage: from sage_another.problems import maximum_matchings
+            sage: sorted(map(sorted, maximum_matchings(graphs.CycleGraph(4)).list()))
+            [[(0, 1, None), (2, 3, None)], [(0, 3, None), (1, 2, None)]]
         """
         members = list(self._solutions.listing() or ())
         self._count = len(members)
@@ -140,9 +140,9 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: perfect_matchings(graphs.PathGraph(2)).tuple()
-            (frozenset({(0, 1)}),)
+            sage: from sage_another.problems import maximum_matchings
+            sage: maximum_matchings(graphs.PathGraph(2)).tuple()
+            (frozenset({(0, 1, None)}),)
         """
         return tuple(self.list())
 
@@ -152,9 +152,9 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: sorted(perfect_matchings(graphs.PathGraph(4)).first())
-            [(0, 1), (2, 3)]
+            sage: from sage_another.problems import maximum_matchings
+            sage: sorted(maximum_matchings(graphs.PathGraph(4)).first())
+            [(0, 1, None), (2, 3, None)]
         """
         return self._member(self._solutions.first())
 
@@ -164,8 +164,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CubeGraph(3))
             sage: F.last() == F[8]
             True
         """
@@ -177,8 +177,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CubeGraph(3))
             sage: F.rank(F[5])
             5
         """
@@ -190,8 +190,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.CubeGraph(3))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CubeGraph(3))
             sage: F.unrank(0) == F.first()
             True
         """
@@ -209,8 +209,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: len(perfect_matchings(graphs.CubeGraph(3)).unrank_range(stop=4))
+            sage: from sage_another.problems import maximum_matchings
+            sage: len(maximum_matchings(graphs.CubeGraph(3)).unrank_range(stop=4))
             4
         """
         return self[start:stop:step]
@@ -223,8 +223,8 @@ class LazySet(Parent):
 
         EXAMPLES::
 
-            sage: from sage_another.problems import perfect_matchings
-            sage: F = perfect_matchings(graphs.CompleteBipartiteGraph(30, 30))
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CompleteBipartiteGraph(30, 30))
             sage: next(F.iterator_range(start=3)) == F[3]
             True
         """

@@ -107,7 +107,7 @@ def sliced(items: Iterator[T], cut: slice) -> Iterator[T]:
 
 class LengthHints:
     """
-    Tells ``len(F)`` from the calls of ``__len__`` that nobody asked for; ``TypeError`` declines those.
+    Tells ``len(F)`` from the calls of ``__len__`` that nobody asked for.
 
     ``list(F)`` sizes its result by one, which follows ``__iter__`` within one instruction of the
     caller, while the new iterator is still held there. Help and variable viewers make the others.
