@@ -31,6 +31,8 @@ class LazySet(Parent):
     ``cardinality`` and ``len`` count.
     """
 
+    _kind: str
+
     def __init__(self, solutions: Solutions | SizeUnion | Maximal) -> None:
         self._class = type(self)  # which the next line replaces by a subclass for the category
         Parent.__init__(self, category=FiniteEnumeratedSets(), facade=(frozenset,))
@@ -40,7 +42,7 @@ class LazySet(Parent):
         self._hints = LengthHints()
 
     def __reduce__(self) -> builtins.tuple[Any, ...]:
-        return storage.restore, (storage.VERSION, self._class, self._solutions)
+        return storage.reduce_as(self._kind, self)
 
     def __eq__(self, other: Any) -> bool:
         return type(other) is type(self) and self._solutions == other._solutions
@@ -229,3 +231,14 @@ class LazySet(Parent):
             True
         """
         return sliced(self._iterator(), slice(start, stop, step))
+
+
+def register_family(name: str, cls: type[LazySet]) -> None:
+    """Sage gives each family a class of its own making, so it is stored by ``__reduce__``."""
+
+    def write(family: LazySet) -> dict[str, Any]:
+        subclass = None if family._class is cls else family._class
+        return {"solutions": family._solutions, "subclass": subclass}
+
+    cls._kind = name
+    storage.register(name, cls, write, lambda data: (data["subclass"] or cls)(data["solutions"]))

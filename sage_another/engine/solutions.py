@@ -29,9 +29,6 @@ class Solutions:
     exclude: frozenset[int] = frozenset()
     support: frozenset[int] | None = None
 
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return Solutions, (self.instance, self.base, self.include, self.exclude, self.support)
-
     @cached_property
     def region(self) -> Region | None:
         """The same set without constraints, or ``None`` if it is empty."""

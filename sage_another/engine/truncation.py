@@ -22,9 +22,6 @@ class TruncatedPair(MatroidPair):
         self.whole = whole
         self.rank = rank
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return TruncatedPair, (self.whole, self.rank)
-
     def __eq__(self, other: Any) -> bool:
         return type(other) is TruncatedPair and (self.rank, self.whole) == (other.rank, other.whole)
 

@@ -28,10 +28,7 @@ class Sizes:
     """What a union shares with its subfamilies: each size is solved once."""
 
     instance: Instance
-    _instances: dict[int, Instance] = field(default_factory=dict, compare=False)
-
-    def __reduce__(self) -> tuple[type, tuple[Instance]]:
-        return Sizes, (self.instance,)
+    _instances: dict[int, Instance] = field(default_factory=dict, init=False, compare=False)
 
     def __getitem__(self, size: int) -> Instance:
         return self._instances.setdefault(size, of_size(self.instance, size))
@@ -64,9 +61,6 @@ class SizeUnion:
     exclude: frozenset[int] = frozenset()
     within: range | None = None
     support = None
-
-    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return SizeUnion, (self.sizes, self.include, self.exclude, self.within)
 
     @property
     def instance(self) -> Instance:

@@ -1,0 +1,13 @@
+"""The stored kinds of the problems."""
+
+from ..lazy_set import register_family
+from ..storage import register_record
+from .edges import EdgeGround
+from .graph_family import GraphFamily
+
+register_family("graph family", GraphFamily)
+register_record(
+    "edges",
+    EdgeGround,
+    "labels vertices tails heads data directed from_networkx positions noun colors",
+)

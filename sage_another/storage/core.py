@@ -1,0 +1,99 @@
+"""The stored kinds of the engine and of the layers below it."""
+
+from functools import partial
+from typing import Any
+
+from ..adapters.labels import Ground
+from ..adapters.oracles import IndependenceOracle, Oracle, QueryBudgetExceeded, RankOracle
+from ..adapters.partition_matroid import CapacitatedPartitionMatroid
+from ..adapters.weights import Weights
+from ..algorithms.model.cursor import Region
+from ..algorithms.model.errors import InconsistentOracleError
+from ..algorithms.optimum.splitting import Splitting
+from ..algorithms.search.adaptive.search import Adaptive
+from ..algorithms.search.paper.deterministic import Deterministic
+from ..algorithms.search.paper.randomized import Randomized
+from ..algorithms.structures.derived import Dual, Minor
+from ..algorithms.structures.graphic import Graphic
+from ..algorithms.structures.linear import Linear
+from ..algorithms.structures.partition import Partition
+from ..algorithms.structures.small_field import Power
+from ..algorithms.structures.transversal import Transversal
+from ..algorithms.structures.truncated import Truncated
+from ..engine.instance import Instance
+from ..engine.maximal import Maximal
+from ..engine.optimum import Optimum
+from ..engine.pair import MatroidPair
+from ..engine.solutions import Solutions
+from ..engine.truncation import TruncatedPair
+from ..engine.union import Sizes, SizeUnion
+from .kinds import Data, register, register_record
+
+register_record("partition", Partition, "block_of capacities")
+register_record("graphic", Graphic, "vertices tails heads")
+register_record("linear", Linear, "basis vectors prime")
+register_record("power", Power, "k zech log_of_minus_one")
+register_record("transversal", Transversal, "sets_of")
+register_record("dual", Dual, "primal")
+register_record("minor", Minor, "whole kept contracted")
+register_record("truncated", Truncated, "whole rank")
+
+register_record("adaptive", Adaptive, "cap")
+register_record("deterministic", Deterministic, "h tau")
+register_record("randomized", Randomized, "h1 h2 delta L cap")
+
+register_record("ground", Ground, "labels")
+register_record("weights", Weights, "scaled denominator")
+register_record(
+    "partition matroid",
+    CapacitatedPartitionMatroid,
+    "blocks capacities",
+    blocks="_blocks",
+    capacities="_capacities",
+)
+
+register_record("pair", MatroidPair, "ground sources")
+register_record("truncated pair", TruncatedPair, "whole rank")
+register_record("splitting", Splitting, "first second")
+register_record("optimum", Optimum, "members splitting cover live")
+register_record(
+    "instance",
+    Instance,
+    "pair given algorithm weights check seed required_size optimum",
+    optimum="_optimum",
+)
+register_record("region", Region, "members live")
+register_record("solutions", Solutions, "instance base include exclude support")
+register_record("sizes", Sizes, "instance")
+register_record("size union", SizeUnion, "sizes include exclude within")
+register_record("maximal", Maximal, "instance at_least")
+
+
+def _write_oracle(oracle: Oracle) -> Data:
+    state = oracle.__getstate__()
+    data = {key.lstrip("_"): state.pop(key) for key in ("_source", "_groundset")}
+    return data | {"attributes": state}  # ``queries``, ``max_queries`` and the user's own
+
+
+def _read_oracle(cls: type[Oracle], data: Data) -> Oracle:
+    oracle = cls.__new__(cls)  # the constructor would check, and warn, a second time
+    oracle.__setstate__(
+        {"_source": data["source"], "_groundset": data["groundset"]} | data["attributes"]
+    )
+    return oracle
+
+
+def _write_error(error: Exception) -> Data:
+    return {"arguments": error.args, "attributes": vars(error)}
+
+
+def _read_error(cls: type[Exception], data: Data) -> Any:
+    error = cls(*data["arguments"])
+    vars(error).update(data["attributes"])
+    return error
+
+
+for _name, _cls in ("independence oracle", IndependenceOracle), ("rank oracle", RankOracle):
+    register(_name, _cls, _write_oracle, partial(_read_oracle, _cls))
+for _name, _error in ("budget", QueryBudgetExceeded), ("inconsistency", InconsistentOracleError):
+    register(f"{_name} error", _error, _write_error, partial(_read_error, _error))
