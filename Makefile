@@ -9,9 +9,9 @@ RUN = $(VENV)/bin/python
 BUILD_INPUTS = pyproject.toml setup.py $(wildcard sage_another/kernel/*.pyx sage_another/kernel/*.pxd)
 DOCTEST = PYTHONPATH=tests $(RUN) $(RUNTESTS) --environment=sage_prompt --force-lib --nthreads=2 \
 	--optional=sage --random-seed=0
-PAGES = README.rst $(wildcard doc/*.rst)
+PAGES = README.rst $(wildcard doc/*.rst doc/reference/*.rst)
 
-.PHONY: demo test lint unit doctest test-long test-debian doc bench
+.PHONY: demo test lint unit doctest test-sanitized test-long test-debian doc bench
 
 demo: $(VENV)/.demo
 	$(RUN) examples/demo.py
@@ -29,7 +29,10 @@ unit: $(VENV)/.develop
 doctest: $(VENV)/.develop
 	$(DOCTEST) $(shell find sage_another -name '*.py' | xargs grep -l 'sage: ') $(PAGES)
 
-test-long: $(VENV)/.develop
+test-sanitized: $(VENV)/.develop
+	tests/sanitized.sh $(RUN) -n auto --ignore=tests/parallel
+
+test-long: test-sanitized
 	$(RUN) -m pytest -q -n auto --long tests/engine/test_database.py
 
 # Needs: apt-get install --no-install-recommends sagemath python3-venv python3-dev g++
@@ -43,7 +46,7 @@ doc: $(VENV)/.doc
 
 bench: $(VENV)/.bench
 	$(RUN) benchmarks/queries.py doc/figures
-	$(RUN) benchmarks/speed.py --csv doc/figures/speed.csv
+	$(RUN) benchmarks/speed.py doc/figures
 
 $(RUN):
 	$(PYTHON) -m venv $(VENV_OPTIONS) $(VENV)

@@ -1,0 +1,25 @@
+#!/bin/bash
+# Build a copy of the kernel with the address and undefined-behaviour sanitizers, and test it.
+# Usage: tests/sanitized.sh PYTHON [PYTEST ARGUMENTS]. Needs GCC.
+set -euo pipefail
+python=$(realpath --no-symlinks "$1")
+shift
+cd "$(dirname "$0")/.."
+
+copy=build/sanitized
+rm -rf "$copy"
+mkdir -p "$copy"
+cp -r README.rst pyproject.toml setup.py sage_another tests "$copy"
+cd "$copy"
+find . -name '*.so' -delete
+
+sanitize="-fsanitize=address,undefined -fno-sanitize-recover=all"
+# Python's own flags define signed overflow, which would hide it from the sanitizer.
+flags="$sanitize -fno-wrapv -D_GLIBCXX_ASSERTIONS"
+CFLAGS=$flags CXXFLAGS=$flags LDFLAGS=$sanitize "$python" -m pip wheel --quiet --no-deps .
+
+# Python is not built with the sanitizers, and keeps memory until it exits.
+LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
+export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONPATH=$PWD
+"$python" -c 'import sage_another; assert sage_another.has_kernel(), "the kernel did not build"'
+"$python" -m pytest -q --capture=sys "$@"
