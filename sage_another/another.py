@@ -17,12 +17,12 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, KeysView
 from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from .adapters.containers import as_list
+from .adapters.containers import as_list, is_unordered
 from .adapters.oracles import Oracle
 from .adapters.weights import Weights, as_exact
 from .algorithms.search.verification import is_topological
@@ -33,21 +33,24 @@ from .engine.pair import MatroidPair
 
 class WeightedOrder(list[Hashable]):
     r"""
-    The certificate that a heaviest solution is unique: an order, as a list, with two attributes.
+    The certificate that a solution of maximum or minimum weight is unique.
 
-    - ``splitting`` -- a dict from each element to the two shares of its weight; the solution is
-      the heaviest set of its size in each matroid for that matroid's shares
-    - ``cover`` -- a set `A` with `r_M(A) + r_N(E - A) = r`
+    It is a list of the elements, in a topological order for the arcs whose ends have equal shares
+    in a weight splitting. It has two attributes:
 
-    The order is topological for the arcs whose ends have equal shares.
+    - ``splitting`` -- a dict from each element to the two shares of its weight. In each matroid,
+      the solution is a best independent set of its size for that matroid's shares.
+    - ``cover`` -- a set `A` with `r_M(A) + r_N(E - A) = r`, so no solution is larger
 
     EXAMPLES::
 
-        sage: import sage_another
-        sage: M = matroids.Uniform(1, 2)
-        sage: _, order = M.another_common_basis(M, {1}, weights={0: 3, 1: 5}, certificate=True)
-        sage: sum(order.splitting[0]), sum(order.splitting[1])
-        (3, 5)
+        sage: from sage_another import partition_matroid
+        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
+        sage: cost = {'a': 1, 'b': 4, 'c': 2, 'd': 3}
+        sage: _, order = M.another_common_basis(N, 'ad', weights=cost, minimize=True,
+        ....:                                   certificate=True)
+        sage: all(sum(order.splitting[e]) == cost[e] for e in order)
+        True
     """
 
     splitting: dict[Hashable, tuple[Any, Any]]
@@ -71,13 +74,16 @@ def another_common_basis(
 
     INPUT:
 
-    - ``M``, ``N`` -- matroids or oracles on one ground set
+    - ``M``, ``N`` -- matroids on one ground set: Sage's, or given by an
+      :class:`IndependenceOracle` or a :class:`RankOracle`
     - ``S`` -- a maximum common independent set, as any iterable; it need not be a basis
     - ``algorithm`` -- (default: the best that ``M`` and ``N`` allow) ``'deterministic'``,
       ``'randomized'``, ``'textbook'``, ``'adaptive'``, ``'rank'``, ``'circuits'``, or a
       configured object such as :class:`Deterministic`
-    - ``weights`` -- (optional) a dict or a callable. ``S`` must then be a heaviest solution,
-      and only its ties count. Arithmetic is exact, and a float is the decimal that it prints as.
+    - ``weights`` -- (optional) a dict, a function, or on the ground set 0, ..., n - 1 a list.
+      ``S`` must then have maximum weight among the solutions, and only its ties count.
+      Arithmetic is exact, and a float is the decimal that it prints as.
+    - ``minimize`` -- (default: ``False``) whether ``S`` has minimum weight instead
     - ``certificate`` -- (default: ``False``) whether to return a proof too
     - ``check`` -- (default: ``True``) whether to spend queries on refusing an ``S`` that is
       dependent or not maximum, and on confirming the result
@@ -97,18 +103,30 @@ def another_common_basis(
     Õ(nr) independence queries: splitting the ``weights``, and the ``check`` that ``S``
     is maximum, if a cycle is found and ``S`` is a basis of neither matroid.
 
-    EXAMPLES::
+    EXAMPLES:
+
+    Four towns are to be joined by roads, and each of three firms builds one road. Is there
+    another plan? ::
 
         sage: from sage_another import partition_matroid
-        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
-        sage: sorted(M.another_common_basis(N, {'a', 'd'}))
-        ['b', 'c']
-        sage: M.another_common_basis(N, {'a', 'd'}, weights=dict(a=2, b=1, c=1, d=1)) is None
+        sage: roads = ['ab', 'bc', 'cd', 'ad']
+        sage: M = Matroid(graph=[tuple(road) for road in roads], groundset=roads)
+        sage: N = partition_matroid([['ab'], ['bc'], ['cd', 'ad']])
+        sage: sorted(M.another_common_basis(N, ['ab', 'bc', 'cd']))
+        ['ab', 'ad', 'bc']
+
+    There is none that is as cheap::
+
+        sage: cost = {'ab': 3, 'bc': 5, 'cd': 2, 'ad': 4}
+        sage: M.another_common_basis(N, ['ab', 'bc', 'cd'], weights=cost, minimize=True) is None
         True
-        sage: M.another_common_basis(N, {'a', 'b'})
+
+    A set that is not a solution is refused::
+
+        sage: M.another_common_basis(N, ['ab', 'cd', 'ad'])
         Traceback (most recent call last):
         ...
-        ValueError: S is dependent in M: it contains the circuit {'a', 'b'}
+        ValueError: S is dependent in N: it contains the circuit {'ad', 'cd'}
     """
     pair = MatroidPair.of(M, N)
     ground = pair.ground
@@ -152,21 +170,41 @@ def verify_uniqueness(
 
     - ``M``, ``N``, ``S`` -- as for :func:`another_common_basis`
     - ``order`` -- the ground set in a topological order of the exchange graph
-    - ``weights`` -- (optional) the claim is then that ``S`` is the only heaviest solution, and
-      ``order`` is the :class:`WeightedOrder` that came with these weights
+    - ``weights`` -- (optional) the claim is then that ``S`` is the only solution of maximum
+      weight, and ``order`` is the :class:`WeightedOrder` that came with these weights
+    - ``minimize`` -- (default: ``False``) whether the claim is about minimum weight instead
 
-    EXAMPLES::
+    EXAMPLES:
+
+    A path with the edges `ab`, `bc` and `cd` has one perfect matching::
 
         sage: from sage_another import partition_matroid, verify_uniqueness
-        sage: M, N = partition_matroid(['ab', 'c']), partition_matroid(['a', 'bc'])
-        sage: M.another_common_basis(N, 'ac', certificate=True)
-        (None, ['a', 'b', 'c'])
-        sage: verify_uniqueness(M, N, 'ac', 'abc'), verify_uniqueness(M, N, 'ac', 'cba')
+        sage: M = partition_matroid([['ab'], ['bc', 'cd']])
+        sage: N = partition_matroid([['ab', 'bc'], ['cd']])
+        sage: S = ['ab', 'cd']
+        sage: _, order = M.another_common_basis(N, S, certificate=True); order
+        ['cd', 'bc', 'ab']
+        sage: verify_uniqueness(M, N, S, order), verify_uniqueness(M, N, S, order[::-1])
         (True, False)
+
+    A square has two, of which one is the cheaper::
+
+        sage: M = partition_matroid([['ab', 'ad'], ['bc', 'cd']])
+        sage: N = partition_matroid([['ab', 'bc'], ['ad', 'cd']])
+        sage: cost = {'ab': 1, 'bc': 2, 'cd': 3, 'ad': 4}
+        sage: _, order = M.another_common_basis(N, S, weights=cost, minimize=True, certificate=True)
+        sage: verify_uniqueness(M, N, S, order, weights=cost, minimize=True)
+        True
+        sage: verify_uniqueness(M, N, S, order, weights=cost)
+        False
     """
     pair = MatroidPair.of(M, N)
     ground = pair.ground
     members = ground.numbers(S, "S")
+    if minimize and weights is None:
+        raise ValueError("minimize=True needs weights")
+    if is_unordered(order) and not isinstance(order, KeysView) and len(ground) > 1:
+        raise TypeError("order must be a list: a set has no order")
     numbers = [ground.find(label) for label in as_list(order, "order")]
     sequence = [number for number in numbers if number is not None]
     if not len(numbers) == len(set(sequence)) == len(ground):

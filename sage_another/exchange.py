@@ -3,16 +3,16 @@ The exchange graph of a common independent set, as a Sage digraph and as a pictu
 
 EXAMPLES::
 
-    sage: import sage_another
-    sage: M = matroids.Uniform(1, 3)
-    sage: M.exchange_graph(M, {0})
-    Exchange graph: Digraph on 3 vertices
+    sage: from sage_another import partition_matroid
+    sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
+    sage: M.exchange_graph(N, {'a', 'd'})
+    Exchange graph: Digraph on 4 vertices
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from sage.matroids.matroid import Matroid
 
@@ -32,13 +32,21 @@ def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashabl
     For `x` in `S` and `y` outside, it has an arc `x \to y` when `S - x + y` is independent in
     ``M``, and an arc `y \to x` when that set is independent in ``N``.
 
-    EXAMPLES::
+    A maximum common independent set is the only one exactly when this graph is acyclic. Building
+    it can take `r(n - r)` oracle queries to each matroid; :func:`another_common_basis` does not
+    build it.
+
+    EXAMPLES:
+
+    The matchings of a path with the edges `ab`, `bc` and `cd`. One matroid allows one edge at each
+    of `a` and `c`, and the other one at each of `b` and `d`::
 
         sage: from sage_another import partition_matroid
-        sage: M, N = partition_matroid(['ab', 'c']), partition_matroid(['a', 'bc'])
-        sage: D = M.exchange_graph(N, 'ac')
+        sage: M = partition_matroid([['ab'], ['bc', 'cd']])
+        sage: N = partition_matroid([['ab', 'bc'], ['cd']])
+        sage: D = M.exchange_graph(N, ['ab', 'cd'])
         sage: D.edges(sort=True, labels=False), D.is_directed_acyclic()
-        ([('a', 'b'), ('b', 'c')], True)
+        ([('bc', 'ab'), ('cd', 'bc')], True)
     """
     from sage.graphs.digraph import DiGraph
 
@@ -53,27 +61,40 @@ def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashabl
     return graph
 
 
-def plot_exchange(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable]) -> Graphics:
+def plot_exchange(
+    M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable], **options: Any
+) -> Graphics:
     r"""
-    Draw the exchange graph of the solution ``S``, with ``S`` in the upper row.
+    Draw the exchange graph of the maximum common independent set ``S``, with ``S`` on top.
 
     The arcs of ``M`` are solid and blue, and those of ``N`` dashed and orange. If there is
     another solution, a chordless cycle is marked. If not, the vertices stand in topological
     order, so all arcs point to the right.
 
-    EXAMPLES::
+    INPUT:
+
+    - ``M``, ``N``, ``S`` -- as for :func:`another_common_basis`
+    - ``options`` -- those of Sage's ``show``, such as ``figsize`` and ``title``
+
+    EXAMPLES:
+
+    A spanning tree of `K_4` with one edge from each of its three perfect matchings::
 
         sage: from sage_another import partition_matroid, plot_exchange
-        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
-        sage: plot_exchange(M, N, 'ad')
+        sage: edges = ['ab', 'ac', 'ad', 'bc', 'bd', 'cd']
+        sage: M = Matroid(graph=[tuple(e) for e in edges], groundset=edges)
+        sage: N = partition_matroid([['ab', 'cd'], ['ac', 'bd'], ['ad', 'bc']])
+        sage: plot_exchange(M, N, ['ab', 'ac', 'ad'], figsize=[5, 3])
         Graphics object consisting of ... graphics primitives
     """
+    from .drawing.canvas import check_options
     from .drawing.exchange import draw_exchange_graph
 
+    check_options(options)
     pair = MatroidPair.of(M, N)
     members = pair.ground.numbers(S, "S")
     _, finding = Instance.of(pair, members).another(certified=True)
-    return draw_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding)
+    return draw_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding, options)
 
 
 def _arcs(pair: MatroidPair, members: frozenset[int]) -> list[tuple[int, int]]:

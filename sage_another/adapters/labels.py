@@ -1,7 +1,7 @@
 """The numbering of a ground set: labels become integers here, and labels again."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
 from reprlib import repr as brief
@@ -38,9 +38,6 @@ class Ground:
 
     def __len__(self) -> int:
         return len(self.labels)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), tuple(getattr(self, field.name) for field in fields(self))  # no caches
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:

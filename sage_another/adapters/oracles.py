@@ -1,8 +1,8 @@
 r"""
-Oracles: matroids that can only be asked, and that count the questions.
+Matroids given by an independence oracle or a rank oracle, with a count of the queries.
 
-Wrapping chooses the model. Nothing looks behind an :class:`IndependenceOracle` for ranks, or
-behind either oracle for a representation.
+The wrapper chooses the query model. An :class:`IndependenceOracle` is never asked for a rank, and
+no algorithm uses a representation of the matroid inside either wrapper.
 
 EXAMPLES::
 
@@ -16,6 +16,7 @@ EXAMPLES::
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
 from inspect import isfunction
 from numbers import Integral
 from threading import RLock
@@ -29,8 +30,9 @@ from .containers import as_frozenset
 from .copies import portable
 from .derivation import warn_if_inexact
 from .guard import guarded
-from .labels import outside_error
+from .labels import Ground
 from .oracle_side import OracleSide
+from .ordering import canonical_order
 
 Subset = frozenset[Hashable]
 
@@ -91,11 +93,16 @@ class Oracle(ABC):
             f"({self.queries}{budget} queries made)"
         )
 
+    def _state(self) -> dict[str, Any]:
+        return {name: item for name, item in vars(self).items() if name not in ("_lock", "_ground")}
+
+    def __copy__(self) -> "Oracle":
+        twin = object.__new__(type(self))
+        twin.__setstate__(self._state())
+        return twin
+
     def __getstate__(self) -> dict[str, Any]:
-        state = {name: value for name, value in vars(self).items() if name != "_lock"}
-        if isinstance(self._source, Matroid):
-            state["_source"] = portable(self._source)
-        return state
+        return self._state() | {"_source": portable(self._source)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state, _lock=RLock())
@@ -119,8 +126,8 @@ class Oracle(ABC):
         EXAMPLES::
 
             sage: from sage_another import IndependenceOracle
-            sage: O = IndependenceOracle(matroids.Uniform(1, 2))
-            sage: O.is_independent([0, 1]), O.queries
+            sage: forests = IndependenceOracle(Matroid(graphs.CompleteGraph(4)))
+            sage: forests.is_independent([(0, 1), (1, 2), (0, 2)]), forests.queries
             (False, 1)
         """
         return self._independent(self._subset(X))
@@ -138,11 +145,14 @@ class Oracle(ABC):
         """
         self.queries = 0
 
+    @cached_property
+    def _ground(self) -> Ground:
+        return Ground(canonical_order(self._groundset))
+
     def _subset(self, X: Iterable[Hashable]) -> Subset:
-        subset = as_frozenset(X, "X")
-        if not subset <= self._groundset:
-            raise outside_error("X", subset - self._groundset)
-        return subset
+        if isinstance(X, set | frozenset) and self._groundset >= X:
+            return frozenset(X)
+        return self._ground.labelled(self._ground.numbers(X, "X"))
 
     def _check_budget(self, more: int) -> None:
         if self.max_queries is not None and self.queries + more > self.max_queries:
@@ -159,10 +169,8 @@ class Oracle(ABC):
     def _ask(self, method: str, X: Subset) -> Any:
         """One query: to this method of a matroid, or to the function."""
         self._count_query()
-        if not isinstance(self._source, Matroid):
-            return guarded(self._source, X)
-        with self._lock:  # a query moves the basis that a linear matroid keeps
-            return guarded(getattr(self._source, method), X)
+        source = self._source
+        return guarded(getattr(source, method) if isinstance(source, Matroid) else source, X)
 
     def _rank(self, X: Subset) -> int:
         answer = self._ask("_rank", X)
@@ -182,7 +190,7 @@ class Oracle(ABC):
 
 class IndependenceOracle(Oracle):
     r"""
-    A matroid of which the algorithms may only ask whether a set is independent.
+    A matroid given by an independence oracle, which counts the queries made to it.
 
     INPUT:
 
@@ -191,17 +199,22 @@ class IndependenceOracle(Oracle):
     - ``max_queries`` -- (optional) past this budget, a query raises
       :class:`QueryBudgetExceeded`
 
-    The attribute ``queries`` is exactly the number of times that ``source`` was asked.
+    The attribute ``queries`` is exactly the number of times that ``source`` was called. Nothing
+    tests whether a function obeys the matroid axioms.
 
-    EXAMPLES::
+    EXAMPLES:
+
+    The sets of unit jobs that can all meet their deadlines::
 
         sage: from sage_another import IndependenceOracle
-        sage: def at_most_two(X): return len(X) <= 2
-        sage: O = IndependenceOracle(at_most_two, groundset='abcd', max_queries=100)
-        sage: O.is_independent('abc')
-        False
+        sage: deadline = {'tax': 1, 'rent': 1, 'essay': 2, 'talk': 3}
+        sage: def on_time(X):
+        ....:     return all(d > i for i, d in enumerate(sorted(deadline[job] for job in X)))
+        sage: O = IndependenceOracle(on_time, groundset=deadline, max_queries=100)
+        sage: O.is_independent(['tax', 'essay', 'talk']), O.is_independent(['tax', 'rent'])
+        (True, False)
         sage: O
-        Independence oracle of at_most_two on 4 elements (1 of 100 queries made)
+        Independence oracle of on_time on 4 elements (2 of 100 queries made)
     """
 
     _kind = "Independence"
@@ -222,21 +235,25 @@ class IndependenceOracle(Oracle):
 
 class RankOracle(Oracle):
     r"""
-    A matroid of which the algorithms may only ask the rank of a set.
+    A matroid given by a rank oracle, which counts the queries made to it.
 
     INPUT:
 
     - ``source`` -- a Sage matroid, or a function from frozensets to integers
     - ``groundset``, ``max_queries`` -- as for :class:`IndependenceOracle`
 
-    EXAMPLES::
+    EXAMPLES:
+
+    The dimension that some vectors span::
 
         sage: from sage_another import RankOracle
-        sage: O = RankOracle(matroids.Uniform(2, 4))
-        sage: O.is_independent({0, 1, 2})
-        False
+        sage: vectors = {'u': (1, 0, 1), 'v': (0, 1, 1), 'w': (1, 1, 2)}
+        sage: def dimension(X): return matrix(QQ, [vectors[name] for name in X]).rank()
+        sage: O = RankOracle(dimension, groundset=vectors)
+        sage: O.rank(['u', 'v', 'w']), O.is_independent(['u', 'w'])
+        (2, True)
         sage: O
-        Rank oracle of a CircuitClosuresMatroid on 4 elements (1 queries made)
+        Rank oracle of dimension on 3 elements (2 queries made)
     """
 
     _kind = "Rank"

@@ -11,7 +11,6 @@ EXAMPLES::
     6
 """
 
-import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from reprlib import repr as brief
@@ -21,6 +20,7 @@ from sage.matroids.matroid import Matroid
 
 from ..algorithms.model.parameters import whole_number
 from .containers import as_frozenset, as_list, in_order, is_collection, is_integer, is_unordered
+from .notices import warn_user
 from .ordering import canonical_order, show
 
 
@@ -82,7 +82,7 @@ def _block(block: Any) -> frozenset[Hashable]:
         advice = "an element counts once, so give its copies names of their own"
         if isinstance(block, str):
             advice = f"a string is a block of letters, so for one element write [{block!r}]"
-        warnings.warn(f"the block {brief(block)} repeats {repeated}: {advice}", stacklevel=3)
+        warn_user(f"the block {brief(block)} repeats {repeated}: {advice}")
     return elements
 
 
@@ -119,6 +119,3 @@ class CapacitatedPartitionMatroid(Matroid):
 
     def __hash__(self) -> int:
         return hash(self._groundset)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._blocks, self._capacities)

@@ -1,6 +1,8 @@
 """The colours and strokes that all pictures share."""
 
 from collections.abc import Hashable
+from inspect import signature
+from typing import Any
 
 from sage.plot.graphics import Graphics
 from sage.plot.point import point2d
@@ -9,6 +11,21 @@ from sage.plot.text import text
 Point = tuple[float, float]
 
 MARK, HALO, FAINT = "#c2182b", "#ffe066", "#a9adb3"
+
+
+def check_options(options: dict[str, Any]) -> None:
+    """Sage would find a wrong option only when it shows the picture."""
+    known = {*signature(Graphics.matplotlib).parameters, *Graphics.SHOW_OPTIONS}
+    unknown = [name for name in options if name not in known and not name.startswith("legend_")]
+    if unknown:
+        raise TypeError(f"this plot has no option {unknown[0]!r}, and neither has Sage's show()")
+
+
+def finish(picture: Graphics, options: dict[str, Any]) -> Graphics:
+    """This replaces all options of ``picture``, and its aspect ratio is one of them."""
+    picture.axes(False)
+    picture._set_extra_kwds(options)
+    return picture
 
 
 def add_vertex(picture: Graphics, position: Point, label: Hashable, fill: str) -> None:

@@ -1,6 +1,7 @@
 """Draw an exchange graph in two rows."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from sage.plot.arrow import arrow2d
 from sage.plot.graphics import Graphics
@@ -8,7 +9,7 @@ from sage.plot.line import line2d
 from sage.plot.text import text
 
 from ..algorithms.search.algorithm import Finding
-from .canvas import HALO, Point, add, add_vertex
+from .canvas import HALO, Point, add, add_vertex, finish
 
 _STYLES = {"M": ("#1f62b0", "solid"), "N": ("#d9730d", "dashed")}
 
@@ -18,6 +19,7 @@ def draw_exchange_graph(
     members: frozenset[int],
     arcs: Sequence[tuple[int, int]],
     finding: Finding,
+    options: dict[str, Any],
 ) -> Graphics:
     cycle = finding.cycle or []
     place = _two_rows(len(labels), members, finding)
@@ -31,16 +33,14 @@ def draw_exchange_graph(
         if arc in marked:
             add(picture, line2d([tail, head], color=HALO, thickness=8, zorder=1))
         width, layer = (2, 3) if arc in marked else (0.8, 2)
-        options = {"color": color, "linestyle": style, "width": width, "zorder": layer}
-        add(picture, arrow2d(tail, head, arrowsize=3, arrowshorten=22, **options))
+        stroke = {"color": color, "linestyle": style, "width": width, "zorder": layer}
+        add(picture, arrow2d(tail, head, arrowsize=3, arrowshorten=22, **stroke))
     for element, position in place.items():
         add_vertex(picture, position, labels[element], HALO if element in cycle else "white")
     right = max((x for x, _ in place.values()), default=0)
     _add_captions(picture, right, "another solution: the marked cycle" if cycle else "S is unique")
-    picture.axes(False)
     picture.set_axes_range(-1.2, right + 0.7, -0.45, 1.3)
-    picture._set_extra_kwds({"figsize": [min(16, max(6, 2 + 0.65 * right)), 3.6]})
-    return picture
+    return finish(picture, {"figsize": [min(16, max(6, 2 + 0.65 * right)), 3.6], **options})
 
 
 def _two_rows(size: int, members: frozenset[int], finding: Finding) -> dict[int, Point]:

@@ -4,110 +4,183 @@ Pack a job for another process, and its reply for the way back.
 A worker has none of the names in ``__main__``, or outdated ones, so what they stand for travels
 by value. If some of it cannot, all of it goes by name. A mixture would give the worker two
 copies of a class, whose instances differ, and so wrong answers.
+
+cloudpickle keeps one copy of a class in each process, and overwrites it whenever the class
+arrives again. So a parcel is never opened in the process that packed it, a worker has one parcel
+with classes open at a time, and a reply refers to what has travelled by its number.
 """
 
-import functools
+import os
 import pickle
-from collections.abc import Callable
+from collections.abc import Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
 from io import BytesIO
+from operator import getitem
+from threading import RLock
 from typing import Any
+from uuid import uuid4
+from weakref import WeakValueDictionary
 
 import cloudpickle
-from sage.misc.cachefunc import (
-    CachedFunction,
-    CachedMethod,
-    CachedMethodCaller,
-    CachedMethodCallerNoArgs,
-)
+from sage.matroids.union_matroid import PartitionMatroid
+from sage.misc.cachefunc import CachedMethodCaller, CachedMethodCallerNoArgs
 
-_LRU_CACHED = type(functools.cache(len))
+from ..adapters.copies import Checking, UnfaithfulCopy, with_visible_blocks
+from .cached import reduce_cached
+
+_BOUND_AND_CACHED = CachedMethodCaller, CachedMethodCallerNoArgs
+
+
+class _Process:
+    """What a forked child must not inherit."""
+
+    def __init__(self) -> None:
+        self.name = uuid4().hex
+        self.parcels: WeakValueDictionary[str, Parcel] = WeakValueDictionary()
+        self.classes_in_use = RLock()
+
+
+_process = _Process()
+os.register_at_fork(after_in_child=_process.__init__)  # type: ignore[misc]
+
+
+@dataclass(frozen=True)
+class Contents:
+    """A parcel as a worker sees it."""
+
+    value: Any
+    #: The functions and classes that went by value.
+    definitions: list[Any]
+    by_value: bool
+    is_copy: bool
+
+    def pack_reply(self, reply: object) -> bytes:
+        numbers = {id(part): number for number, part in enumerate(self.definitions)}
+        try:
+            return _dumps(_ByName, reply, numbers)
+        except Exception:
+            if not self.by_value:
+                raise
+        return _dumps(_ByValue, reply, numbers)  # it may hold a function that the task made
+
+
+@dataclass(frozen=True)
+class Shipment:
+    """The part of a parcel that travels. Its ``name`` is new, so Dask reuses no old result."""
+
+    sender: str
+    name: str
+    data: bytes
+    by_value: bool
+    has_classes: bool
+
+    @contextmanager
+    def opened(self) -> Iterator[Contents]:
+        if self.sender == _process.name:
+            parcel = _process.parcels.get(self.name)
+            if parcel is None:
+                raise CancelledError
+            yield parcel.contents
+            return
+        with _process.classes_in_use if self.has_classes else nullcontext():
+            unpickler = pickle.Unpickler(BytesIO(self.data))
+            yield Contents(unpickler.load(), unpickler.load(), self.by_value, is_copy=True)
 
 
 class Parcel:
-    """``data`` is for :func:`unpack`. The parcel stays here, to open the replies."""
+    """Stays here, to open the replies to its ``shipment``."""
 
     def __init__(self, value: object) -> None:
         #: Why the parcel goes by name, if it does.
         self.obstacle: str | None = None
         try:
             self._pack(value, _ByValue)
+        except UnfaithfulCopy:
+            raise
         except Exception as error:
             self.obstacle = str(error)
-            self._pack(value, pickle.Pickler)
+            self._pack(value, _ByName)
+        _process.parcels[self.shipment.name] = self
 
-    def _pack(self, value: object, pickler_class: type[pickle.Pickler]) -> None:
+    def _pack(self, value: object, pickler_class: Any) -> None:
         file = BytesIO()
         pickler = pickler_class(file)
         pickler.dump(value)
-        self._classes = list(getattr(pickler, "classes", ()))
-        pickler.dump(self._classes)
-        self.data = file.getvalue()
+        definitions = list(pickler.definitions)
+        pickler.dump(definitions)
+        has_classes = any(isinstance(part, type) for part in definitions)
+        self.contents = Contents(value, definitions, pickler.by_value, is_copy=False)
+        self.shipment = Shipment(
+            _process.name, uuid4().hex, file.getvalue(), pickler.by_value, has_classes
+        )
 
     def open_reply(self, reply: bytes) -> Any:
-        """Instances of a class that travelled come back as instances of the original."""
-        classes = self._classes
+        """A function or class that has travelled comes back as the original."""
+        definitions = self.contents.definitions
 
         class Unpickler(pickle.Unpickler):
-            def persistent_load(self, index: int) -> type:
-                return classes[index]
+            def persistent_load(self, number: int) -> Any:
+                return definitions[number]
 
         return Unpickler(BytesIO(reply)).load()
 
 
-def unpack(data: bytes) -> tuple[Any, Callable[[object], bytes]]:
-    """Return the value in a parcel, and the function that packs a reply to it."""
-    unpickler = pickle.Unpickler(BytesIO(data))
-    value, classes = unpickler.load(), unpickler.load()
-    index_of = {id(copy): index for index, copy in enumerate(classes)}
+def copy_by_name(value: Any) -> Any:
+    """Return what ``value`` becomes in a plain pickle."""
+    return pickle.loads(_dumps(_ByName, value, {}))
 
-    class Pickler(pickle.Pickler):
+
+def _dumps(pickler_class: Any, value: object, numbers: dict[int, int]) -> bytes:
+    class Numbering(pickler_class):
         def persistent_id(self, part: object) -> int | None:
-            return index_of.get(id(part))
+            return numbers.get(id(part))
 
-    def pack_reply(reply: object) -> bytes:
-        file = BytesIO()
-        Pickler(file).dump(reply)
-        return file.getvalue()
-
-    return value, pack_reply
+    file = BytesIO()
+    (Numbering if numbers else pickler_class)(file).dump(value)
+    return file.getvalue()
 
 
-class _ByValue(cloudpickle.Pickler):
-    """Notes the classes that it copies, and refuses what would go by a name in ``__main__``."""
+class _Mending(Checking):
+    """Copies what Sage's own pickles lose, and notes the definitions that go by value."""
+
+    by_value: bool
 
     def __init__(self, file: BytesIO) -> None:
-        super().__init__(file)
-        self.classes: list[type] = []
+        super().__init__(file)  # type: ignore[call-arg]
+        self.definitions: list[Any] = []
+
+    def reducer_override(self, part: Any) -> Any:
+        if type(part) is PartitionMatroid:
+            return getitem, ([with_visible_blocks(part)], 0)
+        reduction = reduce_cached(part, self.by_value)
+        if reduction is NotImplemented:
+            reduction = super().reducer_override(part)
+        if reduction is not NotImplemented and not isinstance(part, _BOUND_AND_CACHED):
+            self.definitions.append(part)
+        return reduction
+
+
+class _ByName(_Mending, pickle.Pickler):
+    by_value = False
+
+
+class _ByValue(_Mending, cloudpickle.Pickler):
+    by_value = True
 
     def reducer_override(self, part: Any) -> Any:
         reduction = super().reducer_override(part)
-        if reduction is NotImplemented:
-            return NotImplemented if type(part) in self.dispatch_table else _reduce_wrapper(part)
-        if reduction[0].__name__ not in ("_make_skeleton_class", "_make_skeleton_enum"):
-            return reduction
-        self.classes.append(part)
-        # Given a tracking id, cloudpickle rewrites the class that the process has, which in a
-        # worker that is a thread is the user's own.
-        make, (*arguments, _, extra), *state = reduction
-        return make, (*arguments, None, extra), *state
+        if reduction is NotImplemented and self._may_go_by_name(part):
+            raise pickle.PicklingError(f"{part!r} may go by its name")
+        return reduction
 
-
-def _reduce_wrapper(part: Any) -> Any:
-    """Reduce what a library's decorator has made of a function in ``__main__``."""
-    if type(part) is CachedMethod:
-        return CachedMethod, (part.__get__(None, object).f,)
-    if not callable(part) or getattr(part, "__module__", None) != "__main__":
-        return NotImplemented
-    if type(part) is CachedFunction:
-        return CachedFunction, (part.f,)
-    if isinstance(part, _LRU_CACHED):
-        return _lru_cached, (part.__wrapped__, part.cache_parameters())
-    if type(part).__module__ == "__main__" or isinstance(
-        part, CachedMethodCaller | CachedMethodCallerNoArgs
-    ):
-        return NotImplemented  # an instance of the user's class, or its cached method
-    raise pickle.PicklingError(f"{part!r} may go by its name")
-
-
-def _lru_cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
-    return functools.lru_cache(**parameters)(function)
+    def _may_go_by_name(self, part: Any) -> bool:
+        """Whether ``part`` is what some library's decorator made of a function in ``__main__``."""
+        return (
+            callable(part)
+            and getattr(part, "__module__", None) == "__main__"
+            and type(part).__module__ != "__main__"
+            and type(part) not in self.dispatch_table
+            and not isinstance(part, _BOUND_AND_CACHED)
+        )

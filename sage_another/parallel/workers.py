@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
-import warnings
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
@@ -13,10 +11,13 @@ from itertools import islice
 from queue import SimpleQueue
 from typing import TYPE_CHECKING, Any
 
+from ..adapters.copies import UnfaithfulCopy
+from ..adapters.guard import is_inside_query
+from ..adapters.notices import warn_user
 from ..engine.pair import MatroidPair
 
 if TYPE_CHECKING:
-    from .parcels import Parcel
+    from .parcels import Parcel, Shipment
 
 Job = Callable[[Any], Any]
 
@@ -47,6 +48,8 @@ class Workers:
             raise TypeError(
                 f"executor must be a concurrent.futures.Executor, not {executor!r}{hint}"
             )
+        if isinstance(executor, ThreadPoolExecutor) and is_inside_query():
+            executor = None  # its threads would wait for the query that waits for them
         self._executor = executor
         self._pair = pair
         self._progress = progress
@@ -63,15 +66,22 @@ class Workers:
 
     def _trial_copy(self, name: str, part: object) -> Any:
         """Refuse what cannot be sent. As is usual, a process pool takes what ``pickle`` takes."""
+        from .parcels import Parcel, copy_by_name  # only workers need cloudpickle
+
+        refusal = f"{name} cannot be sent to the workers, since"
         try:
-            return pickle.loads(pickle.dumps(part))
+            Parcel(part)  # not opened: that would overwrite the user's classes
+            try:
+                return copy_by_name(part)
+            except Exception:
+                if isinstance(self._executor, ProcessPoolExecutor):
+                    raise
+                return part
+        except UnfaithfulCopy as error:
+            raise TypeError(f"{refusal} {error}") from None
         except Exception as error:
-            if not isinstance(self._executor, ProcessPoolExecutor):
-                with suppress(Exception):
-                    _parcel(part)  # not opened: its copied classes would make labels differ
-                    return part
             raise TypeError(
-                f"{name} cannot be sent to the workers, since it cannot be pickled ({error}); "
+                f"{refusal} it cannot be pickled ({error}); "
                 "use functions that are defined at the top level of a module, or threads"
             ) from error
 
@@ -98,14 +108,7 @@ class Workers:
     ) -> list[Any]:
         oracles = self._pair.oracles()
         parcel = _parcel((job, oracles)) if self._remote else None
-        if parcel is not None and parcel.obstacle is not None:
-            warnings.warn(
-                "your functions and classes go to the workers by name, since they cannot be "
-                f"copied ({parcel.obstacle}). The result is wrong if a definition or a global "
-                "variable that they use is not the same in the workers, which may be older",
-                stacklevel=5,
-            )
-        call = job if parcel is None else partial(_work, parcel.data)
+        call = job if parcel is None else partial(_work, parcel.shipment)
         # A process pool cannot cancel what it has queued, and would run that after Ctrl-C.
         most_pending = getattr(executor, "_max_workers", len(tasks))
         # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
@@ -151,31 +154,38 @@ class Workers:
 
     def _add_queries(self, counts: Sequence[int]) -> None:
         for oracle, queries in zip(self._pair.oracles(), counts, strict=True):
-            oracle.queries += queries
+            if queries:  # a worker in this process may be counting on the same oracle
+                oracle.queries += queries
 
 
 def _parcel(value: object) -> Parcel:
-    from .parcels import Parcel  # only workers need cloudpickle
+    from .parcels import Parcel
 
-    return Parcel(value)
+    parcel = Parcel(value)
+    if parcel.obstacle is not None:
+        warn_user(
+            "your functions and classes go to the workers by name, since they cannot be "
+            f"copied ({parcel.obstacle}). The result is wrong if a definition or a global "
+            "variable that they use is not the same in the workers, which may be older"
+        )
+    return parcel
 
 
-def _work(data: bytes, task: Any) -> tuple[list[int], bytes]:
+def _work(shipment: Shipment, task: Any) -> tuple[list[int], bytes]:
     """Return the queries that went to copies of the oracles, and the result of one task."""
-    from .parcels import unpack
+    with shipment.opened() as contents:
+        job, oracles = contents.value
+        before = [(oracle, oracle.queries) for oracle in oracles]
 
-    (job, oracles), pack_reply = unpack(data)
-    before = [(oracle, oracle.queries) for oracle in oracles]
+        def queries() -> list[int]:
+            return [oracle.queries - start if contents.is_copy else 0 for oracle, start in before]
 
-    def queries() -> list[int]:
-        return [oracle.queries - start for oracle, start in before]
-
-    try:
-        reply = pack_reply(job(task))
-    except Exception as error:
-        reply = b""
-        with suppress(Exception):
-            reply = pack_reply(error)
-        message = f"a worker raised {error!r:.1000}"  # Dask rewrites errors with long messages
-        raise WorkerError(message, queries(), reply) from error
-    return queries(), reply
+        try:
+            reply = contents.pack_reply(job(task))
+        except Exception as error:
+            reply = b""
+            with suppress(Exception):
+                reply = contents.pack_reply(error)
+            message = f"a worker raised {error!r:.1000}"  # Dask rewrites errors with long messages
+            raise WorkerError(message, queries(), reply) from error
+        return queries(), reply

@@ -36,30 +36,32 @@ class GraphFamily(SolutionFamily):
     def plot(
         self,
         X: Iterable[Any] | None = None,
-        *,
         layout: str | None = None,
         vertex_labels: bool = True,
         edge_labels: bool = False,
         **options: Any,
     ) -> Graphics:
         r"""
-        Draw the graph with the edges ``X`` marked.
+        Draw the graph with the edges ``X`` in bold. A rainbow forest shows its colours.
 
         INPUT:
 
+        - ``X`` -- (default: the first member) a set of edges
         - ``layout`` -- (default: the graph's own positions, if it has any) the name of one of
           Sage's layouts, such as ``'spring'`` or ``'circular'``
         - ``vertex_labels`` -- (default: ``True``) if not, the vertices are dots
         - ``edge_labels`` -- (default: ``False``) whether to write its label on each edge; in
-          networkx, the attribute ``'color'`` or else ``'label'``
+          networkx, the attribute ``'color'``, ``'label'`` or ``'weight'``
         - ``options`` -- those of Sage's ``show``, such as ``figsize``
 
         EXAMPLES::
 
             sage: from sage_another.problems import maximum_matchings
             sage: F = maximum_matchings(graphs.Grid2dGraph(2, 3))
-            sage: F.plot(F.first())
+            sage: F.plot()
             Graphics object consisting of 19 graphics primitives
+            sage: F.plot(F.random_element(), vertex_labels=False, figsize=3)
+            Graphics object consisting of 13 graphics primitives
         """
         from .pictures import draw_solution
 

@@ -1,11 +1,11 @@
 """Problems on graphs, each as a pair of represented matroids."""
 
-import warnings
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 from ..adapters.containers import as_mapping, is_collection, is_integer
+from ..adapters.notices import warn_user
 from ..adapters.ordering import show
 from ..algorithms.model.parameters import whole_number
 from ..algorithms.structures.graphic import Graphic
@@ -103,11 +103,10 @@ def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
             raise ValueError(f"capacities are given for {show(strangers)}, which G does not have")
         given = vertices.by_key(table, "value")
         if len(given) < len(vertices) and hasattr(table, "__missing__"):
-            warnings.warn(
+            warn_user(
                 "a vertex that capacities does not list has capacity 1, whatever the default of "
                 f"this {type(table).__name__}; pass dict(capacities) if you mean that, and "
-                "lambda v: capacities[v] for its default",
-                stacklevel=3,
+                "lambda v: capacities[v] for its default"
             )
         values = [given.get(vertex, 1) for vertex in everyone]
     return [
@@ -299,6 +298,8 @@ def _family(
     minimize: bool,
     size: int | None = None,
 ) -> GraphFamily:
+    if minimize and weights is None:
+        raise ValueError("minimize=True needs weights; for the graph's own, add weights=True")
     graph.noun = noun
     instance = Instance.of(MatroidPair(graph, (first, second)), weights=weights, minimize=minimize)
     instance.required_size = size

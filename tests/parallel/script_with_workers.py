@@ -1,6 +1,7 @@
 """A user's script, whose definitions lie in ``__main__``. ``test_parallel.py`` runs it."""
 
 import functools
+from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from math import comb
@@ -10,6 +11,7 @@ from threading import Lock
 import pytest
 import sage_prompt
 from distributed import Client, LocalCluster
+from sage.matroids.union_matroid import PartitionMatroid
 
 from sage_another import IndependenceOracle, maximum_common_independent_sets, partition_matroid
 
@@ -82,6 +84,62 @@ def refuse_oddly(X):
     raise Unpicklable("why", "not")
 
 
+@sage_prompt.cached_function(key=lambda e: e % 4)
+def price(e):
+    return 1
+
+
+@sage_prompt.cached_function
+def fibonacci(n):
+    return n if n < 2 else fibonacci(n - 1) + fibonacci(n - 2)
+
+
+class Shop:
+    @sage_prompt.cached_method(key=lambda self, e: e % 4)
+    def price(self, e):
+        return 1
+
+    @sage_prompt.cached_method
+    def fee(self):
+        return 0
+
+    def __call__(self, X):
+        return self.fee() + sum(map(self.price, X))
+
+
+halves = PartitionMatroid([[0, 1], [2, 3, 4]])
+
+
+def total_price(X):
+    return sum(map(price, X))
+
+
+def from_globals(X):
+    return fibonacci(max(X)) * halves.rank(X)
+
+
+def nothing():
+    return 0
+
+
+def in_a_tally(X):
+    return [defaultdict(nothing), defaultdict(lambda: Job(limit))]
+
+
+def check_copies(executor):
+    pairs = partition_matroid([range(5)], 2)
+    F, shop = maximum_common_independent_sets(pairs, pairs), Shop()
+    price.set_cache(100, 0)
+    shop.price.set_cache(100, 0)
+    shop.fee.set_cache(1000)
+    assert F.map_reduce(total_price, add, 0, executor=executor) == 8 * 100 + 12
+    assert F.map_reduce(shop, add, 0, executor=executor) == 10 * 1000 + 8 * 100 + 12
+    assert F.map_reduce(from_globals, add, 0, executor=executor) == sum(map(from_globals, F))
+    named, made = F.map_reduce(in_a_tally, add, [], executor=executor)[:2]
+    assert named.default_factory is nothing and made["new"] == Job(limit)
+    assert Job.is_early.__globals__ is globals()
+
+
 def family(function):
     oracle = IndependenceOracle(function, jobs)
     return maximum_common_independent_sets(oracle, partition_matroid([jobs], 3))
@@ -94,6 +152,7 @@ def check(executor):
         assert family(Rules()).cardinality(executor=executor) == comb(limit, 3)
         members = family(only_early).map_reduce(in_a_list, add, [], executor=executor)
         assert set(members) == set(family(only_early))
+    check_copies(executor)
     for function in (one_urgent, one_urgent_cached_by_sage):
         assert family(function).cardinality(executor=executor) == comb(6, 3) + 6 * comb(6, 2)
     assert family(Rules().one_late).cardinality(executor=executor) == comb(12, 3) - 10

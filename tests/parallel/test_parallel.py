@@ -97,6 +97,18 @@ def test_queries_in_workers_are_added(executor, tmp_path):
         F.map_reduce(complain, add, 0, executor=executor)
 
 
+def needs_file(path, X):
+    return int(path.read_text())
+
+
+def test_a_retry_runs_again(executor, tmp_path):
+    F, reader = maximum_common_independent_sets(M, N), partial(needs_file, tmp_path / "file")
+    with pytest.raises(FileNotFoundError) as kept:  # its traceback keeps Dask's futures alive
+        F.map_reduce(reader, add, 0, executor=executor)
+    (tmp_path / "file").write_text("2")
+    assert F.map_reduce(reader, add, 0, executor=executor) == 240 and kept
+
+
 def test_the_budget_covers_the_workers(executor):
     oracle = IndependenceOracle(M)
     maximum_common_independent_sets(oracle, N).cardinality(executor=executor)

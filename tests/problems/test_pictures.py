@@ -2,7 +2,8 @@
 
 import networkx
 import pytest
-from sage_prompt import Graph, digraphs, graphs
+from sage.plot.colors import Color
+from sage_prompt import Graph, digraphs, graphs, plot
 from support import renders
 
 from sage_another import experiments, partition_matroid, plot_exchange
@@ -59,3 +60,32 @@ def test_layouts_and_edge_labels(tmp_path):
         assert radii == pytest.approx([1, 1, 1]) and renders(picture, tmp_path)
         with pytest.raises(TypeError, match="no option 'vertex_size'"):
             F.plot(F.first(), vertex_size=10)
+
+
+def test_the_first_member_is_drawn_to_scale(tmp_path):
+    F = maximum_matchings(graphs.Grid2dGraph(2, 6))
+    for picture in (F.plot(), plot(F), plot(F, figsize=3), F.plot(F.first(), title="dominoes")):
+        assert [line.options() for line in primitives(picture, "Line")] == [
+            line.options() for line in primitives(F.plot(F.first()), "Line")
+        ]
+        assert picture.aspect_ratio() == 1 and renders(picture, tmp_path)
+    for layout in ("sprng", {0: (0, 0)}):
+        with pytest.raises(ValueError, match="unknown layout.*'spring'"):
+            F.plot(layout=layout)
+
+
+@pytest.mark.parametrize("names", [["red", "blue"], ["red", "white"], ["rail", 7], range(12)])
+def test_a_rainbow_forest_shows_its_colours(names):
+    names = list(names)
+    F = rainbow_forests(graphs.PathGraph(25), lambda e: names[e[0] % len(names)])
+    inks = [Color(line.options()["rgbcolor"]).rgb() for line in primitives(F.plot(), "Line")]
+    assert len(set(inks)) == len(names) and inks[len(names) :] == inks[: -len(names)]
+    assert (inks[:2] == [(1, 0, 0), (0, 0, 1)]) == (names == ["red", "blue"])
+
+
+def test_figure_options_of_an_exchange_graph():
+    M = partition_matroid(["ab"])
+    figure = plot_exchange(M, M, "a", figsize=[2, 1], dpi=50)
+    assert figure._extra_kwds["figsize"] == [2, 1]
+    with pytest.raises(TypeError, match="no option 'size'"):
+        plot_exchange(M, M, "a", size=2)
