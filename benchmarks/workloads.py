@@ -1,11 +1,12 @@
 """The instances of the time benchmarks, as Sage's own matroid objects."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial
 from random import Random
 from typing import Any
 
-from passagemath_graphs import Graph
-from passagemath_modules import Matroid, matrix
+from passagemath_graphs import Graph, graphs
+from passagemath_modules import QQ, Matroid, matrix, matroids
 from sage.matroids.union_matroid import PartitionMatroid
 
 
@@ -43,6 +44,42 @@ def rainbow(vertices: int) -> tuple[Any, Any]:
     rng = Random(vertices)
     edges = [(*rng.sample(range(vertices), 2), index) for index in range(3 * vertices)]
     return graphic(edges), partition_by(edges, lambda _: rng.randrange(vertices - 1))
+
+
+def coloured_graph(vertices: int) -> Graph:
+    """As :func:`rainbow`, with the colours as edge labels."""
+    rng = Random(vertices)
+    ends = [rng.sample(range(vertices), 2) for _ in range(3 * vertices)]
+    return Graph([(u, v, rng.randrange(vertices - 1)) for u, v in ends], multiedges=True)
+
+
+def graph_and_dual(vertices: int) -> tuple[Any, Any]:
+    """The matroid of a random 4-regular graph, and its dual."""
+    M = graphic(graphs.RandomRegular(4, vertices, seed=1).edges(sort=True, labels=False))
+    return M, M.dual()
+
+
+def dense_pair(field: Any, rank: int, size: int) -> tuple[Any, Any]:
+    """Two random matrices, with entries from -3 to 3 unless the field is small."""
+    rng = Random(size)
+    values = range(-3, 4) if field is QQ or field.order() > 7 else list(field)
+    first, second = (matrix(field, rank, rng.choices(values, k=rank * size)) for _ in range(2))
+    return Matroid(first), Matroid(second)
+
+
+def catalogue_pairs() -> Iterator[tuple[str, Callable[[], tuple]]]:
+    """Each matroid of Sage's catalogue on 10 to 16 elements, with a relabelling of itself."""
+
+    def pair(name: str) -> tuple[Any, Any]:
+        M = getattr(matroids.catalog, name)()
+        labels = sorted(M.groundset(), key=str)
+        return M, M.relabel(
+            dict(zip(labels, Random(name).sample(labels, len(labels)), strict=True))
+        )
+
+    for name in dir(matroids.catalog):
+        if name[0].isupper() and 10 <= getattr(matroids.catalog, name)().size() <= 16:
+            yield name, partial(pair, name)
 
 
 def sparse_linear(field: Any, rank: int) -> tuple[Any, Any]:

@@ -4,9 +4,11 @@ from functools import cache
 from itertools import combinations
 from random import Random
 
+from sage.matroids.basis_matroid import BasisMatroid
+from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
 from sage.matroids.matroid import Matroid as MatroidBase
 from sage.matroids.minor_matroid import MinorMatroid
-from sage.matroids.union_matroid import PartitionMatroid
+from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
 from sage.matroids.utilities import sanitize_contractions_deletions
 from sage_prompt import GF, QQ, Graph, Matroid, graphs, matrix, matroids
 
@@ -50,7 +52,7 @@ def linear(field):
     def make(rng, n, rows=None, density=None):
         rows = rows or rng.randint(1, n // 2 + 2)
         density = density or rng.choice((0.25, 0.5, 0.9))
-        values = list(field) if field.is_finite() and len(field) < 10 else range(-3, 4)
+        values = list(field) if field.is_finite() and field.order() < 10 else range(-3, 4)
         entries = [rng.choice(values) if rng.random() < density else 0 for _ in range(rows * n)]
         return Matroid(matrix=matrix(field, rows, n, entries), groundset=list(range(n)))
 
@@ -96,6 +98,44 @@ def rank_function(rng, n):
     return Matroid(groundset=range(n), rank_function=lambda X: inner.rank(X))
 
 
+def _small_linear(rng, n):
+    return rng.choice((binary, ternary))(rng, n)
+
+
+def by_bases(rng, n):
+    bases = sorted(map(sorted, _small_linear(rng, n).bases()))
+    return BasisMatroid(groundset=rng.sample(range(n), n), bases=bases)
+
+
+def by_closures(rng, n):
+    return CircuitClosuresMatroid(_small_linear(rng, n))
+
+
+def by_circuits(rng, n):
+    """SageMath 9.5 turns these, and flats, into bases."""
+    return Matroid(groundset=range(n), circuits=list(_small_linear(rng, n).circuits()))
+
+
+def by_flats(rng, n):
+    M = _small_linear(rng, n)
+    return Matroid(groundset=range(n), flats={k: list(M.flats(k)) for k in range(M.rank() + 1)})
+
+
+def union(rng, n):
+    """Of two or three summands of low rank, some of them on a part of the ground set."""
+    summands = []
+    for size in (n, *(rng.randint(1, n) for _ in range(rng.randint(1, 2)))):
+        make = rng.choice((graphic, ternary, rational, None))
+        summands.append(make(rng, size, rng.randint(1, 3)) if make else matroids.Uniform(1, size))
+    return MatroidUnion(summands)
+
+
+def direct_sum(rng, n):
+    """Its elements are pairs, so it is not among ``KINDS``."""
+    cut, kinds = rng.randint(1, n - 1), rng.choice(([graphic], [capacitated], (*BASIC, dual)))
+    return MatroidSum([rng.choice(kinds)(rng, size) for size in (cut, n - cut)])
+
+
 def dual(rng, n):
     return rng.choice(BASIC)(rng, n).dual()
 
@@ -111,8 +151,9 @@ def minor(rng, n):
 binary, ternary, rational = linear(GF(2)), linear(GF(3)), linear(QQ)
 BASIC = (
     *(graphic, binary, ternary, rational, regular, sage_partition, capacitated, uniform),
-    *(linear(GF(order, "a")) for order in (4, 7, 9, 65521, 2**31 - 1)),
-    *([transversal] if TransversalMatroid else []),
+    *(linear(GF(order, "a")) for order in (4, 7, 9, 65521, 2**31 - 1, 2**89 - 1)),
+    *(by_bases, by_closures, by_circuits),
+    *([transversal, by_flats] if TransversalMatroid else []),
 )
 KINDS = (*BASIC, graphic, capacitated, dual, dual, minor, minor, rank_function)
 

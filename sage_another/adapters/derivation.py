@@ -1,6 +1,5 @@
 """See through Sage's duals and minors to the matroid that they were made from."""
 
-import gc
 import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -10,6 +9,8 @@ from sage.matroids.linear_matroid import LinearMatroid
 from sage.matroids.matroid import Matroid
 from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion
+
+from .hidden import summands_of
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,7 @@ def warn_if_inexact(matroid: Matroid, stacklevel: int) -> None:
     while pending:
         base = derivation(pending.pop()).base
         if isinstance(base, MatroidUnion | MatroidSum):
-            # They do not show their summands.
-            held = [
-                item for field in gc.get_referents(base) if type(field) is list for item in field
-            ]
-            pending += [item for item in held if isinstance(item, Matroid)]
+            pending += summands_of(base, isinstance(base, MatroidSum)) or ()
         elif isinstance(base, LinearMatroid) and not base.base_ring().is_exact():
             warnings.warn(
                 f"a matroid is given over the inexact field {base.base_ring()}: rounding can "

@@ -1,6 +1,7 @@
 """Read the matrix of one of Sage's linear matroids."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from sage.matroids.linear_matroid import LinearMatroid, RegularMatroid
@@ -36,6 +37,7 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
     return Linear(sorted(number[x] for x in basis), vectors, prime)
 
 
+@lru_cache(maxsize=16)
 def _arithmetic(field: Any) -> tuple[Any, Callable[[Any], Any]]:
     """Return the prime to reduce by, or ``None``, and the map from entries to coefficients."""
     if not field.is_finite():

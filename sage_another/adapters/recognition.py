@@ -5,17 +5,16 @@ A matroid is recognised by its exact type, so a subclass that overrides ``_rank`
 like any other oracle.
 """
 
-import gc
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from itertools import islice
-from typing import Any
+from functools import partial
 
 from sage.matroids import linear_matroid
+from sage.matroids.basis_matroid import BasisMatroid
 from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
 from sage.matroids.graphic_matroid import GraphicMatroid
 from sage.matroids.matroid import Matroid
-from sage.matroids.union_matroid import PartitionMatroid
+from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
 
 from .. import kernel
 from ..algorithms.structures.derived import dual, minor
@@ -23,29 +22,70 @@ from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.partition import Partition
 from ..algorithms.structures.representation import Representation
 from ..algorithms.structures.transversal import Transversal
+from ..algorithms.structures.union import union
 from .derivation import derivation
 from .guard import guarded
+from .hidden import bases_of, blocks_of, summands_of
+from .lists import read_circuits, read_closures, read_flats
 from .matrices import read_matrix
 from .ordering import canonical_order
 from .partition_matroid import CapacitatedPartitionMatroid
 
 Labels = list[Hashable]
 
-_ELEMENTS_TESTED = 500
+# Sums and unions inside one another, other than unions of unions, which are flattened.
+_DEEPEST_NESTING = 16
 
 
-def representation_of(matroid: Matroid, labels: Labels) -> Representation | None:
+def representation_of(matroid: Matroid, labels: Labels, depth: int = 0) -> Representation | None:
     """Return ``matroid`` as plain data in which ``labels[e]`` is ``e``, or ``None``."""
     steps = derivation(matroid)
     read = _READERS.get(type(steps.base))
+    if type(steps.base) in (MatroidSum, MatroidUnion) and depth < _DEEPEST_NESTING:
+        read = partial(_read_union, depth=depth + 1)
     if read is None:
         return None
+    if steps.base is matroid:
+        return guarded(read, matroid, labels)
     removed = canonical_order(steps.contracted) + canonical_order(steps.deleted)
-    whole = guarded(read, steps.base, labels + removed if removed else labels)
+    whole = guarded(read, steps.base, labels + removed)
     if whole is None:
         return None
     kept = minor(whole, len(labels), len(steps.contracted))
     return dual(kept) if steps.is_dual else kept
+
+
+def _read_union(matroid: Matroid, labels: Labels, depth: int) -> Representation | None:
+    is_sum = type(matroid) is MatroidSum
+    parts = summands_of(matroid, is_sum=True) if is_sum else _flattened(matroid)
+    if parts is None:
+        return None
+    number = {label: index for index, label in enumerate(labels)}
+    known: dict[int, tuple[Labels, Representation | None]] = {}
+    summands, elements = [], []
+    for index, part in enumerate(parts):
+        if id(part) not in known:
+            own = canonical_order(part.groundset())
+            known[id(part)] = own, representation_of(part, own, depth)
+        own, summand = known[id(part)]
+        if summand is None:
+            return None
+        summands.append(summand)
+        elements.append([number[(index, label) if is_sum else label] for label in own])
+    return union(len(labels), summands, elements)
+
+
+def _flattened(matroid: Matroid) -> list[Matroid] | None:
+    parts, pending = [], [matroid]
+    while pending:
+        part = pending.pop()
+        if type(part) is not MatroidUnion:
+            parts.append(part)
+        elif (summands := summands_of(part, is_sum=False)) is not None:
+            pending += reversed(summands)
+        else:
+            return None
+    return parts
 
 
 def _read_graph(matroid: Matroid, labels: Labels) -> Graphic:
@@ -58,36 +98,18 @@ def _read_partition(matroid: CapacitatedPartitionMatroid, labels: Labels) -> Par
 
 
 def _read_sage_partition(matroid: Matroid, labels: Labels) -> Partition | None:
-    """No method gives the blocks, but the garbage collector sees the dict that holds them."""
     if not labels:
         return Partition([], [])
-    for table in gc.get_referents(matroid):
-        if type(table) is dict and len(table) == len(labels) and _holds_blocks(table, matroid):
-            with suppress(KeyError):
-                return Partition(_look_up(table, labels), [1] * (max(table.values()) + 1))
+    if (table := blocks_of(matroid)) is not None:
+        with suppress(KeyError):
+            return Partition(_look_up(table, labels), [1] * (max(table.values()) + 1))
     return None
-
-
-def _holds_blocks(table: dict[Hashable, Any], matroid: Matroid) -> bool:
-    """Confirm on a sample that the values number the blocks: each adds one to the rank."""
-    if set(map(type, table.values())) != {int} or min(table.values()) < 0:
-        return False
-    sample = dict(islice(table.items(), _ELEMENTS_TESTED))
-    elements = frozenset(sample)
-    return elements <= matroid.groundset() and matroid._rank(elements) == len(set(sample.values()))
 
 
 def _look_up(table: dict[Hashable, int], labels: Labels) -> list[int]:
     if kernel.has_kernel():
         return kernel.labels.look_up(table, labels)
     return [table[label] for label in labels]
-
-
-def _read_uniform(matroid: Matroid, labels: Labels) -> Partition | None:
-    closures = {rank: sets for rank, sets in matroid.circuit_closures().items() if sets}
-    if any(len(flat) < len(labels) for sets in closures.values() for flat in sets):
-        return None
-    return Partition([0] * len(labels), [int(min(closures, default=len(labels)))])
 
 
 def _read_sets(matroid: Matroid, labels: Labels) -> Transversal:
@@ -102,7 +124,8 @@ _READERS: dict[type, Callable[[Matroid, Labels], Representation | None]] = {
     GraphicMatroid: _read_graph,
     CapacitatedPartitionMatroid: _read_partition,
     PartitionMatroid: _read_sage_partition,
-    CircuitClosuresMatroid: _read_uniform,
+    CircuitClosuresMatroid: read_closures,
+    BasisMatroid: bases_of,
     linear_matroid.LinearMatroid: read_matrix,
     linear_matroid.BinaryMatroid: read_matrix,
     linear_matroid.TernaryMatroid: read_matrix,
@@ -110,7 +133,13 @@ _READERS: dict[type, Callable[[Matroid, Labels], Representation | None]] = {
     linear_matroid.RegularMatroid: read_matrix,
 }
 
-with suppress(ImportError):  # SageMath 9.5 has no transversal matroids
+with suppress(ImportError):  # SageMath 9.5 has none of these
     from sage.matroids.transversal_matroid import TransversalMatroid
 
     _READERS[TransversalMatroid] = _read_sets
+
+with suppress(ImportError):
+    from sage.matroids.circuits_matroid import CircuitsMatroid
+    from sage.matroids.flats_matroid import FlatsMatroid
+
+    _READERS.update({CircuitsMatroid: read_circuits, FlatsMatroid: read_flats})

@@ -4,67 +4,101 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from ..algorithms.structures.derived import Dual, Minor, spanning
+from sage.rings.rational import Rational
+
+from ..algorithms.model.errors import contradiction
+from ..algorithms.structures.bases import Bases
+from ..algorithms.structures.bounded import Bounded
+from ..algorithms.structures.derived import Dual, Minor
 from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.linear import Linear
 from ..algorithms.structures.partition import Partition
 from ..algorithms.structures.representation import Representation
+from ..algorithms.structures.small_field import Power
+from ..algorithms.structures.transversal import Transversal
 from ..algorithms.structures.truncated import Truncated
+from ..algorithms.structures.union import Union
 from ..kernel import has_kernel
 
 if TYPE_CHECKING or has_kernel():
     from ..kernel import cursor as kernel
 
-# The kernel's tableau is dense, with entries of 16 bits.
-_LARGEST_PRIME = 2**16
-_MOST_ENTRIES = 2**28
+# The kernel's tableau is dense. A larger matrix is left to the sparse one in Python.
+_MOST_BITS = 2**32
 
-Compilable = Partition | Graphic | Linear | Truncated
+Compilable = Representation
 
 
 def compilable(matroid: object) -> Compilable | None:
-    """Return ``matroid`` in a form that the kernel takes, if there is one."""
-    if not has_kernel():
-        return None
-    if isinstance(matroid, Partition | Graphic):
+    """Return ``matroid`` if the kernel takes it."""
+    if has_kernel() and isinstance(matroid, Representation) and all(map(_fits, _leaves(matroid))):
         return matroid
-    if isinstance(matroid, Truncated):
-        whole = compilable(matroid.whole)
-        return None if whole is None else Truncated(whole, matroid.rank)
-    if isinstance(matroid, Linear) and matroid.prime and matroid.prime < _LARGEST_PRIME:
-        entries = len(matroid) * len(matroid.basis)
-        return matroid if entries <= _MOST_ENTRIES * (16 if matroid.prime == 2 else 1) else None
-    if isinstance(matroid, Dual | Minor) and _is_regular(matroid):
-        return _binary_form(matroid) if len(matroid) ** 2 <= _MOST_ENTRIES else None
     return None
 
 
-def _is_regular(matroid: Representation) -> bool:
-    while isinstance(matroid, Dual | Minor):
-        matroid = matroid.primal if isinstance(matroid, Dual) else matroid.whole
-    return isinstance(matroid, Graphic)
+def _leaves(matroid: Representation) -> list[Representation]:
+    """Return the matroids that ``matroid`` is made from."""
+    match matroid:
+        case Dual(whole) | Minor(whole) | Truncated(whole):
+            return _leaves(whole)
+        case Union():
+            return [leaf for summand in matroid.summands for leaf in _leaves(summand)]
+    return [matroid]
 
 
-def _binary_form(matroid: Representation) -> Linear:
-    """Over GF(2), the fundamental circuits of one basis are a representation."""
-    structure = spanning(matroid, range(len(matroid)))
-    rows = [element for element in range(len(matroid)) if element not in structure.members]
-    vectors = {row: dict.fromkeys(structure.circuit(row) or (), 1) for row in rows}
-    return Linear(sorted(structure.members), vectors, 2)
+def _fits(leaf: Representation) -> bool:
+    if not isinstance(leaf, Linear):
+        return isinstance(leaf, Partition | Graphic | Transversal | Bounded | Bases)
+    width = 1 if leaf.prime == 2 else 32 if leaf.prime else 128
+    return len(leaf.basis) * len(leaf.vectors) * width <= _MOST_BITS
 
 
 def kernel_cursor(first: Compilable, second: Compilable) -> kernel.KernelCursor:
-    return kernel.KernelCursor(len(first), kernel_side(first), kernel_side(second))
+    is_listed = any(type(leaf) in (Bounded, Bases) for leaf in _leaves(first) + _leaves(second))
+    fault = contradiction if is_listed else None
+    return kernel.KernelCursor(len(first), kernel_side(first), kernel_side(second), fault)
 
 
-def kernel_side(matroid: Representation) -> kernel.Side:
+def kernel_side(matroid: Compilable) -> kernel.Side:
     """Return a new side, at the empty set, of a matroid that is :func:`compilable`."""
-    if isinstance(matroid, Truncated):
-        size = len(matroid)
-        return kernel.Truncation(kernel_side(matroid.whole), size, min(matroid.rank, size))
-    if isinstance(matroid, Partition):
-        return kernel.Blocks(matroid.block_of, matroid.capacities)
-    if isinstance(matroid, Graphic):
-        return kernel.Forest(matroid.vertices, matroid.tails, matroid.heads)
-    assert isinstance(matroid, Linear) and matroid.prime is not None
-    return kernel.Tableau(matroid.prime, matroid.basis, matroid.vectors)
+    match matroid:
+        case Partition(block_of, capacities):
+            return kernel.Blocks(block_of, capacities)
+        case Graphic(vertices, tails, heads):
+            return kernel.Forest(vertices, tails, heads)
+        case Linear():
+            return _tableau(matroid)
+        case Bounded(size, sets, capacities):
+            return kernel.Bounds(size, sets, capacities)
+        case Bases(places, _, bitmap):
+            return kernel.Bitmap(places, matroid.last_basis(), bitmap)
+        case Transversal():
+            sets = matroid.sets()
+            return kernel.Packing(len(matroid), [None] * len(sets), sets)
+        case Union(size, summands, elements):
+            return kernel.Packing(size, list(map(kernel_side, summands)), elements)
+        case Truncated(whole, rank):
+            return kernel.Truncation(kernel_side(whole), len(whole), min(rank, len(whole)))
+        case Minor(whole, kept, contracted):
+            return kernel.Contraction(kernel_side(whole), len(whole), kept, contracted)
+        case Dual(primal):
+            return kernel.Dualisation(kernel_side(primal), len(primal))
+    raise TypeError(f"the kernel does not take {type(matroid).__name__}")
+
+
+def _tableau(matrix: Linear) -> kernel.Tableau:
+    basis, vectors, prime = matrix.basis, matrix.vectors, matrix.prime
+    entry = next((c for vector in vectors.values() for c in vector.values()), None)
+    if prime == 2 or entry is None:
+        return kernel.Tableau().load(basis, vectors)
+    if prime and prime < 2**32:
+        return kernel.PrimeTableau(prime).load(basis, vectors)
+    if type(entry) is Power:
+        return kernel.ZechTableau(entry.zech, entry.log_of_minus_one).load(basis, vectors)
+    if type(entry) is Rational:
+        fractions = {
+            element: {x: (int(c.numerator()), int(c.denominator())) for x, c in vector.items()}
+            for element, vector in vectors.items()
+        }
+        return kernel.IntegerTableau().load(basis, fractions)
+    return kernel.ObjectTableau(prime).load(basis, vectors)

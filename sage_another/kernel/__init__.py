@@ -1,5 +1,5 @@
 """
-The compiled searches, for graphic and partition matroids and matrices over small prime fields.
+The compiled searches, for two represented matroids.
 
 Nothing here uses Sage, so one build works with any Sage. Each choice between elements goes by
 their numbers and never by the order of arcs, so the output depends on the two matroids alone,

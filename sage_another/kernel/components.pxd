@@ -3,6 +3,7 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.position cimport Position
 from sage_another.kernel.digraph cimport Search
+from sage_another.kernel.side cimport Side
 from sage_another.kernel.words cimport WordGraph
 
 
@@ -14,6 +15,14 @@ cdef struct Component:
     int cycle_length
     bint is_cycle  # nothing but that cycle, so it has two solutions
     int below  # the next component of the same product, or NONE
+    int view  # the sides that it was found with
+
+
+cdef struct View:
+    # Two sides, as indices into ``sides``, and the number of elements that they are a minor on.
+    int first
+    int second
+    int size
 
 
 @cython.final
@@ -25,9 +34,17 @@ cdef class ComponentStack:
     cdef vector[Component] stack
     cdef vector[int] cycles
     cdef vector[int] _index_of, _first_node
+    cdef list sides  # two for each view, as far as it has made minors
+    cdef vector[View] views
+    cdef int view  # that of the position
+    cdef Side _idle
 
     cdef int split(self, int start, int stop, int below) except -2
     cdef int flip(self, int index) except -1
+    cdef int enter(self, int index) except -1
+    cdef int leave(self, int index) except -1
+    cdef int _look(self, int view) except -1
+    cdef int _narrow(self, int side, int slot, Component* component) except -1
     cdef void truncate(self, size_t size) noexcept
     cdef int _split_small(self, int start, int stop, int below) except -2
     cdef int _gather(self, int start, int stop) except -1

@@ -3,6 +3,10 @@ A stack of the strong components that a search has yet to branch on.
 
 Each is a range of one permutation of the live elements. Splitting a range permutes it in
 place and leaves the elements on no cycle at its end, where no later step looks at them.
+
+The solutions are a product over the components, and the minor on one component does not depend on
+the choice in another. So a side whose moves are dear hands over a copy of that minor, which moves
+in its place and is dropped afterwards. A *view* is the pair of sides in use.
 """
 
 cimport cython
@@ -20,6 +24,9 @@ cdef class ComponentStack:
         self.search = Search(position.graph)
         self.words = WordGraph()
         read_ints(live, self.order)
+        self.sides = [position.first, position.second]
+        self.views.push_back(View(0, 1, position.is_member.size()))
+        self._idle = Side()
 
     cdef int split(self, int start, int stop, int below) except -2:
         """Push the components of ``order[start:stop]``, chained to ``below``. Return the top."""
@@ -54,7 +61,7 @@ cdef class ComponentStack:
                 stop -= 1
                 self.order[stop] = elements[lowest_bit(nodes)]
                 continue
-            component = Component(start, 0, self.cycles.size(), 0, False, below)
+            component = Component(start, 0, self.cycles.size(), 0, False, below, self.view)
             component.is_cycle = self.words.is_cycle(nodes)
             self.words.append_cycle(self.position.graph, nodes, self.cycles)
             while nodes:
@@ -80,7 +87,7 @@ cdef class ComponentStack:
             if self._index_of[leader[node]] == NONE:
                 self._index_of[leader[node]] = self.stack.size()
                 self._first_node.push_back(node)
-                self.stack.push_back(Component(0, 0, 0, 0, True, NONE))
+                self.stack.push_back(Component(0, 0, 0, 0, True, NONE, self.view))
             self.stack[self._index_of[leader[node]]].stop += 1
         if self._first_node.empty():
             return 0
@@ -117,6 +124,51 @@ cdef class ComponentStack:
         """Exchange along the cycle of a component, or undo that."""
         cdef Component* component = &self.stack[index]
         return self.position.flip(&self.cycles[component.cycle], component.cycle_length)
+
+    cdef int enter(self, int index) except -1:
+        """
+        Exchange along the cycle of a component, at the cost of its minor.
+
+        Until :meth:`leave`, the position serves only to split that component and to enter others.
+        """
+        cdef Component* component = &self.stack[index]
+        cdef View view = self.views[component.view]
+        cdef int size = component.stop - component.start, slot = 2 * self.views.size()
+        if size <= 64 or 2 * size <= view.size:  # so that the large copies take little memory
+            view.first = self._narrow(view.first, slot, component)
+            view.second = self._narrow(view.second, slot + 1, component)
+            view.size = size
+        self.views.push_back(view)
+        self._look(self.views.size() - 1)
+        return self.flip(index)
+
+    cdef int leave(self, int index) except -1:
+        """Undo the last :meth:`enter`. The position can then split that component again."""
+        cdef int slot = 2 * self.views.size() - 2
+        self._look(self.views.size() - 1)
+        if self.views.back().first == slot:
+            self.position.first = self._idle
+        if self.views.back().second == slot + 1:
+            self.position.second = self._idle
+        self.flip(index)
+        self.views.pop_back()
+        return self._look(self.stack[index].view)
+
+    cdef int _look(self, int view) except -1:
+        self.view = view
+        self.position.first = <Side>self.sides[self.views[view].first]
+        self.position.second = <Side>self.sides[self.views[view].second]
+        return 0
+
+    cdef int _narrow(self, int side, int slot, Component* component) except -1:
+        cdef Side whole = <Side>self.sides[side]
+        cdef int size = component.stop - component.start
+        if not whole.has_minors:
+            return side
+        while len(self.sides) <= slot:
+            self.sides.append(None)
+        self.sides[slot] = whole.minor(&self.order[component.start], size, <Side>self.sides[slot])
+        return slot
 
     cdef void truncate(self, size_t size) noexcept:
         if size < self.stack.size():

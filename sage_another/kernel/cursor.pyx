@@ -15,8 +15,10 @@ from sage_another.kernel.splitting import CheapestCycles
 from sage_another.kernel.by_components import count
 from sage_another.kernel.graphic import Forest
 from sage_another.kernel.enumeration import Listing
-from sage_another.kernel.linear import Tableau
-from sage_another.kernel.derived import Truncation
+from sage_another.kernel.linear import IntegerTableau, ObjectTableau, PrimeTableau, Tableau, ZechTableau
+from sage_another.kernel.derived import Contraction, Dualisation, Truncation
+from sage_another.kernel.listed import Bitmap, Bounds
+from sage_another.kernel.union import Packing
 
 
 @cython.final
@@ -25,8 +27,9 @@ cdef class KernelCursor:
 
     cdef readonly Position position
 
-    def __init__(self, int size, first, second):
+    def __init__(self, int size, first, second, fault=None):
         self.position = Position(size, first, second)
+        self.position.fault = fault
 
     def load(self, vector[int] elements):
         """Move to ``elements`` if they are independent in both, and return whether they are."""

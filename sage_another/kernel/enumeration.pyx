@@ -13,7 +13,7 @@ cdef extern from "Python.h":
 
 
 cdef struct Frame:
-    int part  # whose cycle is flipped
+    int component  # whose cycle is flipped
     size_t stack_size
 
 
@@ -33,7 +33,7 @@ cdef class Output:
 
     cdef tuple labels
     cdef set shown
-    cdef vector[char] is_shown
+    cdef vector[char] is_member, is_shown
     cdef vector[int] touched  # since the last output
     cdef bint is_plain
 
@@ -41,18 +41,25 @@ cdef class Output:
         cdef int element
         self.labels = tuple(labels)
         self.is_plain = is_plain(self.labels, 4)
-        self.is_shown = components.position.is_member
+        self.is_member = self.is_shown = components.position.is_member
         self.shown = set()
         for element in range(len(labels)) if support is None else support:
             if self.is_shown[element]:
                 self.shown.add(self.labels[element])
 
-    cdef frozenset take(self, const char* is_member):
+    cdef int flip(self, const int* elements, int size) except -1:
+        cdef int index
+        for index in range(size):
+            self.is_member[elements[index]] ^= 1
+            self.touched.push_back(elements[index])
+        return 0
+
+    cdef frozenset take(self):
         cdef int element
         for element in self.touched:
-            if self.is_shown[element] != is_member[element]:
-                self.is_shown[element] = is_member[element]
-                if is_member[element]:
+            if self.is_shown[element] != self.is_member[element]:
+                self.is_shown[element] = self.is_member[element]
+                if self.is_member[element]:
                     self.shown.add(self.labels[element])
                 else:
                     self.shown.discard(self.labels[element])
@@ -65,7 +72,11 @@ cdef class Output:
 
 @cython.final
 cdef class Listing:
-    """Makes 2L - 1 another-solution calls for L solutions. After an exception it is spent."""
+    """
+    Makes 2L - 1 another-solution calls for L solutions. After an exception it is spent.
+
+    It takes over the position, which serves nothing else until the listing has ended.
+    """
 
     cdef ComponentStack components
     cdef Output output
@@ -84,41 +95,43 @@ cdef class Listing:
         if self.started and not self.advance():
             raise StopIteration
         self.started = True
-        return self.output.take(self.components.position.is_member.data())
+        return self.output.take()
 
     cdef bint advance(self) except -1:
         cdef Frame frame
-        cdef int part
+        cdef int index
+        self.components.position.poll(1)
         if self.calls == 0:
             self.calls = 1
-            part = self.components.split(0, self.components.order.size(), NONE)
+            index = self.components.split(0, self.components.order.size(), NONE)
         elif self.frames.empty():
             return False
         else:
-            part = self.after_fixing(self.frames.back().part)
-        while part == NONE:
+            index = self.after_fixing(self.frames.back().component)
+        while index == NONE:
             if self.frames.empty():
                 return False
             frame = self.frames.back()
             self.frames.pop_back()
             self.components.truncate(frame.stack_size)
-            self.flip(frame.part)
-            part = self.after_fixing(frame.part)
-        self.frames.push_back(Frame(part, self.components.stack.size()))
-        self.flip(part)
+            if self.flip(frame.component):
+                self.components.leave(frame.component)
+            index = self.after_fixing(frame.component)
+        self.frames.push_back(Frame(index, self.components.stack.size()))
+        if self.flip(index):
+            self.components.enter(index)
         return True
 
     cdef int after_fixing(self, int index) except -2:
-        """Fix the first element of a part, and return the next part to branch on, or NONE."""
-        cdef Component part = self.components.stack[index]
+        """Fix the first element of a component, and return the next one to branch on, or NONE."""
+        cdef Component component = self.components.stack[index]
         self.calls += 1
-        if part.is_cycle:
-            return part.below
-        return self.components.split(part.start + 1, part.stop, part.below)
+        if component.is_cycle:
+            return component.below
+        return self.components.split(component.start + 1, component.stop, component.below)
 
-    cdef int flip(self, int index) except -1:
-        cdef Component part = self.components.stack[index]
-        cdef size_t offset
-        for offset in range(part.cycle, part.cycle + part.cycle_length):
-            self.output.touched.push_back(self.components.cycles[offset])
-        return self.components.flip(index)
+    cdef bint flip(self, int index) except -1:
+        """Exchange in the output. Return whether the sides must follow, to search or to check."""
+        cdef Component* component = &self.components.stack[index]
+        self.output.flip(&self.components.cycles[component.cycle], component.cycle_length)
+        return not component.is_cycle or self.components.position.fault is not None

@@ -27,8 +27,11 @@ cdef class Forest(Side):
     cdef vector[int] leader
     cdef bint only_grown
     cdef vector[long long] visited
-    cdef long long walks
+    cdef long long walks, steps
     cdef vector[Jump] jumps
+    # For cuts: the half-edges at each vertex as a linked list, and the vertices on either side.
+    cdef vector[int] first_half, next_half
+    cdef vector[int] shores[2]
 
     def __init__(self, int vertices, tails, heads):
         cdef int vertex
@@ -82,40 +85,102 @@ cdef class Forest(Side):
 
     cdef int describe(self, Graph graph) except -1:
         """Walk the paths edge by edge, until that has cost more than building jumps would."""
-        cdef long long budget = 4 * self.vertices.size() + 64
+        cdef long long budget = self.steps + 4 * self.vertices.size() + 64
         cdef int row
         self.jumps.clear()
         for row in graph.rows:
-            if budget > 0:
-                budget += 4 - self.walk(graph, row)
+            if self.steps < budget:
+                budget += 4
+                self.walk(graph, row)
                 continue
             if self.jumps.empty():
                 self.build_jumps(graph)
             self.leap(graph, row)
         return 0
 
-    cdef int walk(self, Graph graph, int row) except -1:
-        """Climb from both ends in turn until they meet. Return the number of steps."""
+    cdef inline int meeting(self, int row) noexcept:
+        """Climb from both ends in turn. Return the vertex where they meet, or NONE."""
         cdef int u = self.tails[row], v = self.heads[row]
-        cdef int node = graph.node_of[row], steps = 0, top = u, end
         self.walks += 1
         self.visited[u] = self.visited[v] = self.walks
         while u != v:
-            steps += 1
+            self.steps += 1
             if self.vertices[u].edge != NONE:
-                top = u = self.vertices[u].parent
+                u = self.vertices[u].parent
                 if self.visited[u] == self.walks:
                     break
                 self.visited[u] = self.walks
             elif self.vertices[v].edge == NONE:
-                graph.free_rows.push_back(node)
-                return steps
+                return NONE
             u, v = v, u
+        return u
+
+    cdef int walk(self, Graph graph, int row) except -1:
+        cdef int node = graph.node_of[row], top = self.meeting(row), end
+        if top == NONE:
+            graph.free_rows.push_back(node)
+            return 0
         for end in (self.tails[row], self.heads[row]):
             while end != top:
                 graph.join(graph.node_of[self.vertices[end].edge], node)
                 end = self.vertices[end].parent
-        return steps
+        return 0
+
+    cdef bint circuit(self, int row, vector[int]& columns) except -1:
+        cdef int top = self.meeting(row), end
+        if top == NONE:
+            return False
+        for end in (self.tails[row], self.heads[row]):
+            while end != top:
+                columns.push_back(self.vertices[end].edge)
+                end = self.vertices[end].parent
+        return True
+
+    cdef int replacements(self, int column, const vector[char]& among, vector[int]& rows) except -1:
+        """Explore the two sides of the cut in turn, and read the cut off the smaller one."""
+        cdef size_t index = 0
+        cdef int turn, vertex, half
+        if self.first_half.empty():
+            self.list_incidences()
+        self.walks += 2
+        for turn in range(2):
+            self.shores[turn].assign(1, self.end_of(2 * column + turn))
+            self.visited[self.shores[turn][0]] = self.walks - turn
+        while index < self.shores[0].size() and index < self.shores[1].size():
+            for turn in range(2):
+                self.spread(self.shores[turn][index], turn)
+            index += 1
+        turn = index < self.shores[0].size()
+        for vertex in self.shores[turn]:
+            half = self.first_half[vertex]
+            while half != NONE:
+                if among[half >> 1] and self.visited[self.end_of(half ^ 1)] != self.walks - turn:
+                    rows.push_back(half >> 1)
+                half = self.next_half[half]
+        return 0
+
+    cdef int spread(self, int vertex, int turn) except -1:
+        cdef int other, half = self.first_half[vertex]
+        while half != NONE:
+            other = self.end_of(half ^ 1)
+            if self.visited[other] < self.walks - 1 and (
+                self.vertices[vertex].edge == half >> 1 or self.vertices[other].edge == half >> 1
+            ):
+                self.visited[other] = self.walks - turn
+                self.shores[turn].push_back(other)
+            half = self.next_half[half]
+        return 0
+
+    cdef inline int end_of(self, int half) noexcept:
+        return self.heads[half >> 1] if half & 1 else self.tails[half >> 1]
+
+    cdef int list_incidences(self) except -1:
+        cdef int half
+        self.first_half.assign(self.vertices.size(), NONE)
+        for half in range(2 * <int>self.tails.size()):
+            self.next_half.push_back(self.first_half[self.end_of(half)])
+            self.first_half[self.end_of(half)] = half
+        return 0
 
     cdef int build_jumps(self, Graph graph) except -1:
         """Give each vertex one skew-binary jump, so that any path is O(log n) jumps and edges."""

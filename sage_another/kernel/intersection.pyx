@@ -30,6 +30,7 @@ cdef class Augmenter:
     cdef vector[size_t] choices_start  # for each element of the path
     cdef vector[int] opened_at  # by hub: the value of ``augmentations`` when last expanded
     cdef int augmentations
+    cdef bint has_grown  # in this phase
 
     def __init__(self, Position position not None):
         self.position = position
@@ -46,9 +47,12 @@ cdef class Augmenter:
             self.position.try_add(element)
         while self.lay_out():
             self.opened_at.assign(self.distance.size(), NONE)
+            self.has_grown = False
             for element in self.sources:
                 if self.position.first.is_free(element):
                     self.augment_from(element)
+            if not self.has_grown:
+                self.position.fail("an augmenting path has vanished")
 
     def cover(self):
         """Return a set that proves the current solution maximum, or ``None`` if it is not."""
@@ -121,7 +125,7 @@ cdef class Augmenter:
             if not self.is_sink[element]:
                 self.push_choices(element)
             elif self.position.second.is_free(element):
-                self.position.try_flip(self.path.data(), self.path.size())
+                self.has_grown |= self.position.try_flip(self.path.data(), self.path.size())
                 self.augmentations += 1
                 break
         return 0

@@ -14,6 +14,8 @@ cdef class Position:
     cdef vector[long long] levels[2]
     cdef vector[long long] shares[2]
     cdef Graph graph
+    # If a side is given by lists, which need not be a matroid's: makes the error for a symptom.
+    cdef public object fault
     cdef vector[int] _leaving, _entering
     cdef long long _work
 
@@ -21,6 +23,7 @@ cdef class Position:
     cdef int remove(self, int column) except -1
     cdef bint try_flip(self, const int* elements, int size) except -1
     cdef int flip(self, const int* elements, int size) except -1
+    cdef int fail(self, str symptom) except -1
     cdef int build_graph(self, const int* live, int size) except -1
     cdef int build_words(self, const int* live, int size, WordGraph words) except -1
     cdef int _link(self, int index) except -1

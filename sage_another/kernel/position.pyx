@@ -53,8 +53,11 @@ cdef class Position:
 
     cdef int flip(self, const int* elements, int size) except -1:
         if not self.try_flip(elements, size):
-            raise ValueError("the exchange gives a dependent set")
+            self.fail("an exchange that they allow gives a dependent set")
         return 0
+
+    cdef int fail(self, str symptom) except -1:
+        raise (self.fault or ValueError)(symptom)
 
     cdef int build_graph(self, const int* live, int size) except -1:
         """Make ``graph`` the exchange graph on ``live``, in time that follows its size."""

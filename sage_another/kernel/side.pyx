@@ -1,6 +1,7 @@
 """What the kernel needs from a matroid. This base class is the free matroid."""
 
 from cpython.buffer cimport PyBUF_RECORDS_RO, PyBuffer_Release, PyObject_CheckBuffer, PyObject_GetBuffer
+from cpython.exc cimport PyErr_CheckSignals
 from libc.string cimport strcmp
 
 
@@ -21,16 +22,53 @@ cdef class Side:
     cdef int remove(self, int column) except -1:
         return 0
 
-    cdef int circuit(self, int row, vector[int]& columns) except -1:
-        """Append the columns in the circuit of a row that is not free, in any order."""
-        return 0
+    cdef bint circuit(self, int row, vector[int]& columns) except -1:
+        """Append the columns in the circuit of ``row``, in any order. Return false if it is free."""
+        return False
 
     cdef int describe(self, Graph graph) except -1:
         """Link each live row to the live columns of its circuit, or list it as free."""
-        cdef int row
+        cdef int row, column
         for row in graph.rows:
-            graph.free_rows.push_back(graph.node_of[row])
+            PyErr_CheckSignals()
+            self._circuit.clear()
+            if not self.circuit(row, self._circuit):
+                graph.free_rows.push_back(graph.node_of[row])
+            for column in self._circuit:
+                graph.join(graph.node_of[column], graph.node_of[row])
         return 0
+
+    cdef Side minor(self, const int* live, int size, Side unused):
+        """
+        If ``has_minors``: return a copy in which the other columns are contracted and rows deleted.
+
+        The elements keep their numbers. ``unused`` is ``None`` or an earlier copy to overwrite.
+        """
+        raise NotImplementedError
+
+    cdef int replacements(self, int column, const vector[char]& among, vector[int]& rows) except -1:
+        """At a basis: append those rows marked in ``among`` that have ``column`` in their circuit."""
+        cdef int row
+        for row in range(<int>among.size()):
+            if among[row] and self.in_circuit(column, row):
+                rows.push_back(row)
+        return 0
+
+    cdef bint in_circuit(self, int column, int row) except -1:
+        cdef int other
+        PyErr_CheckSignals()
+        self._circuit.clear()
+        self.circuit(row, self._circuit)
+        for other in self._circuit:
+            if other == column:
+                return True
+        return False
+
+    cdef int add_checked(self, int row) except -1:
+        """Add a row that the axioms prove free. The lists of a user may not obey them."""
+        if not self.is_free(row):
+            raise ValueError("an exchange gives a dependent set, so an argument is not a matroid")
+        return self.add(row)
 
 
 cdef int read_ints(object source, vector[int]& target) except -1:

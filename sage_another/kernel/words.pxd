@@ -6,6 +6,7 @@ from sage_another.kernel.circuit_graph cimport Graph
 
 cdef extern from *:
     int lowest_bit "__builtin_ctzll" (uint64_t) nogil
+    int bit_count "__builtin_popcountll" (uint64_t) nogil
 
 
 cdef inline uint64_t bit(size_t place) noexcept:

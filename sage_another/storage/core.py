@@ -13,6 +13,8 @@ from ..algorithms.optimum.splitting import Splitting
 from ..algorithms.search.adaptive.search import Adaptive
 from ..algorithms.search.paper.deterministic import Deterministic
 from ..algorithms.search.paper.randomized import Randomized
+from ..algorithms.structures.bases import Bases
+from ..algorithms.structures.bounded import Bounded
 from ..algorithms.structures.derived import Dual, Minor
 from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.linear import Linear
@@ -20,6 +22,7 @@ from ..algorithms.structures.partition import Partition
 from ..algorithms.structures.small_field import Power
 from ..algorithms.structures.transversal import Transversal
 from ..algorithms.structures.truncated import Truncated
+from ..algorithms.structures.union import Union
 from ..engine.instance import Instance
 from ..engine.maximal import Maximal
 from ..engine.optimum import Optimum
@@ -34,6 +37,9 @@ register_record("graphic", Graphic, "vertices tails heads")
 register_record("linear", Linear, "basis vectors prime")
 register_record("power", Power, "k zech log_of_minus_one")
 register_record("transversal", Transversal, "sets_of")
+register_record("bounded", Bounded, "size sets capacities")
+register_record("bases", Bases, "places rank bitmap")
+register_record("matroid union", Union, "size summands elements")
 register_record("dual", Dual, "primal")
 register_record("minor", Minor, "whole kept contracted")
 register_record("truncated", Truncated, "whole rank")

@@ -1,6 +1,6 @@
 """
 Represented matroids, which give fundamental circuits without queries.
 
-Each module has an immutable *representation* and the *structure* that it loads: a side that
+Each module has an immutable *representation* and the *side* that it loads, which
 is updated as elements are added and removed.
 """

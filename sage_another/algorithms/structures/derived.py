@@ -45,16 +45,16 @@ class Minor(Representation):
 
 
 def spanning(matroid: Representation, elements: Iterable[int]) -> RepresentedSide:
-    """Return a structure that stands at a basis of ``elements``."""
-    structure = matroid.side()
+    """Return a side that stands at a basis of ``elements``."""
+    side = matroid.side()
     for element in elements:
-        if structure.is_free(element):
-            structure.move((), (element,))
-    return structure
+        if side.is_free(element):
+            side.move((), (element,))
+    return side
 
 
 class _DualSide(RepresentedSide):
-    """The primal structure stands at a basis that avoids ``members``; its cocircuits are ours."""
+    """The primal side stands at a basis that avoids ``members``; its cocircuits are ours."""
 
     def __init__(self, primal: Representation) -> None:
         super().__init__()
@@ -81,7 +81,7 @@ class _DualSide(RepresentedSide):
 
 
 class _MinorSide(RepresentedSide):
-    """The whole structure holds a basis of the contracted elements besides ``members``."""
+    """The whole side holds a basis of the contracted elements besides ``members``."""
 
     def __init__(self, minor: Minor) -> None:
         super().__init__()

@@ -62,6 +62,40 @@ class RepresentedSide(Side):
         return not set(self.replacements(column)).isdisjoint(rows) or any(map(self.is_free, rows))
 
 
+class CircuitSide(RepresentedSide):
+    """A side that finds circuits only, and keeps them until it moves."""
+
+    def __init__(self, size: int) -> None:
+        super().__init__()
+        self._size = size
+        self._circuits: dict[int, Sequence[int] | None] = {}
+
+    @abstractmethod
+    def _find_circuit(self, row: int) -> Sequence[int] | None: ...
+
+    def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
+        if leaving:
+            self._circuits.clear()
+        super().move(leaving, ())
+        for row in entering:
+            super().move((), (row,))
+            self._circuits.clear()
+
+    def is_free(self, row: int) -> bool:
+        return self.circuit(row) is None
+
+    def circuit(self, row: int) -> Sequence[int] | None:
+        if row not in self._circuits:
+            self._circuits[row] = self._find_circuit(row)
+        return self._circuits[row]
+
+    def cocircuit(self, column: int, rows: Collection[int]) -> list[int]:
+        return sorted(row for row in rows if column in (self.circuit(row) or ()))
+
+    def replacements(self, column: int) -> Iterable[int]:
+        return self.cocircuit(column, [e for e in range(self._size) if e not in self.members])
+
+
 class Representation(ABC):
     """A matroid on `0, ..., n - 1`, as plain data."""
 
@@ -70,4 +104,4 @@ class Representation(ABC):
 
     @abstractmethod
     def side(self) -> RepresentedSide:
-        """Return a new structure that stands at the empty set."""
+        """Return a new side that stands at the empty set."""

@@ -1,9 +1,9 @@
 """Transversal matroids, as a matching of the members into the sets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .representation import Representation, RepresentedSide
+from .representation import CircuitSide, Representation, RepresentedSide
 
 
 @dataclass(frozen=True)
@@ -18,14 +18,21 @@ class Transversal(Representation):
     def side(self) -> RepresentedSide:
         return _Matching(self)
 
+    def sets(self) -> list[list[int]]:
+        """Return those sets that are not empty."""
+        sets: dict[int, list[int]] = {}
+        for element, indices in enumerate(self.sets_of):
+            for index in indices:
+                sets.setdefault(index, []).append(element)
+        return list(sets.values())
 
-class _Matching(RepresentedSide):
+
+class _Matching(CircuitSide):
     def __init__(self, presentation: Transversal) -> None:
-        super().__init__()
+        super().__init__(len(presentation))
         self._sets_of = presentation.sets_of
         self._holder: dict[int, int] = {}
         self._held: dict[int, int] = {}
-        self._circuits: dict[int, list[int] | None] = {}
 
     def _alternate(self, row: int) -> tuple[int | None, dict[int, int]]:
         """Return an unmatched set that ``row`` reaches, and the element before each set reached."""
@@ -41,7 +48,6 @@ class _Matching(RepresentedSide):
         return None, claimant
 
     def _add(self, row: int) -> None:
-        self._circuits.clear()
         index, claimant = self._alternate(row)
         while index is not None:
             element = claimant[index]
@@ -50,19 +56,8 @@ class _Matching(RepresentedSide):
             index = released
 
     def _remove(self, column: int) -> None:
-        self._circuits.clear()
         del self._holder[self._held.pop(column)]
 
-    def is_free(self, row: int) -> bool:
-        return self.circuit(row) is None
-
-    def circuit(self, row: int) -> Sequence[int] | None:
-        if row not in self._circuits:
-            unmatched, reached = self._alternate(row)
-            spanned = unmatched is None
-            self._circuits[row] = sorted(self._holder[s] for s in reached) if spanned else None
-        return self._circuits[row]
-
-    def replacements(self, column: int) -> Iterable[int]:
-        rows = (row for row in range(len(self._sets_of)) if row not in self.members)
-        return [row for row in rows if column in (self.circuit(row) or ())]
+    def _find_circuit(self, row: int) -> Sequence[int] | None:
+        unmatched, reached = self._alternate(row)
+        return sorted(self._holder[index] for index in reached) if unmatched is None else None

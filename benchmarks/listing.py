@@ -1,0 +1,149 @@
+"""List all solutions, and find a first one, on the matroids that Sage users hold."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import workloads
+from graphillion import GraphSet
+from passagemath_graphs import digraphs, graphs
+from passagemath_modules import GF, QQ, Matroid, matroids
+from timing import Row, timed
+
+from sage_another import maximum_common_independent_sets, partition_matroid, problems
+
+Pair = Callable[[], tuple]
+
+
+def listed(M: Any, N: Any) -> list:
+    return maximum_common_independent_sets(M, N).list()
+
+
+def filtered(M: Any, N: Any) -> list:
+    return [B for B in M.bases() if N.is_independent(B)]
+
+
+def first(M: Any, N: Any) -> frozenset:
+    return maximum_common_independent_sets(M, N).first()
+
+
+def _against_filter(name: str, pair: Pair) -> Row:
+    (ours, found), (peer, expected) = timed(listed, pair), timed(filtered, pair)
+    assert len(found) == len(expected) and set(found) == set(expected)
+    return Row(f"list {len(found):,} common bases, {name}", ours, "filtering bases()", peer)
+
+
+def sage_matroids() -> Iterator[Row]:
+    for name, field in (
+        ("QQ", QQ),
+        ("GF(4)", GF(4, "a")),
+        ("GF(7)", GF(7)),
+        ("GF(2^61 - 1)", GF(2**61 - 1)),
+    ):
+        name = f"two 8 × 16 matrices over {name}"
+        yield _against_filter(name, lambda field=field: workloads.dense_pair(field, 8, 16))
+    bases = list(Matroid(graph=graphs.CompleteGraph(7), groundset=range(21)).bases())
+    yield _against_filter(
+        "M(K7) given by its bases and U(6, 21)",
+        lambda: (Matroid(bases=bases), matroids.Uniform(6, 21)),
+    )
+    edges = graphs.CompleteGraph(7).edges(sort=True, labels=False)
+    yield _against_filter(
+        "M(K7) and six colours",
+        lambda: (workloads.graphic(edges), workloads.partition_by(edges, lambda e: sum(e) % 6)),
+    )
+
+
+def catalogue_rows() -> list[Row]:
+    pairs = workloads.catalogue_pairs()
+    return [_against_filter(f"{name} and a relabelling", pair) for name, pair in pairs]
+
+
+def catalogue() -> Iterator[Row]:
+    each = catalogue_rows()
+    job = f"list the common bases of {len(each)} catalogue matroids, each with a relabelling"
+    yield Row(job, sum(row.ours for row in each), each[0].peer_name, sum(row.peer for row in each))
+    worst = max(each, key=lambda row: row.ours / row.peer)
+    yield Row(f"the worst of those: {worst.job}", worst.ours, worst.peer_name, worst.peer)
+
+
+def _counted(job: Callable[..., list], prepare: Pair = tuple) -> tuple[float, int]:
+    """Drop the list, so that the garbage collector does not walk it in the next job."""
+    best, result = timed(job, prepare)
+    return best, len(result)
+
+
+def _matchings_of(name: str, graph: Any) -> Iterator[Row]:
+    edges = workloads.oriented_edges(graph)
+
+    def with_graphillion() -> list:
+        GraphSet.set_universe(edges)
+        return list(GraphSet.perfect_matchings())
+
+    ours, count = _counted(lambda: problems.maximum_matchings(graph).list())
+    for peer_name, job in (
+        ("perfect_matchings", lambda: list(graph.perfect_matchings())),
+        ("graphillion", with_graphillion),
+    ):
+        peer, peer_count = _counted(job)
+        assert count == peer_count
+        yield Row(f"list {count:,} matchings of {name}", ours, peer_name, peer)
+
+
+def graph_problems() -> Iterator[Row]:
+    complete = graphs.CompleteBipartiteGraph(8, 8)
+    yield from _matchings_of("K8,8", complete)
+    ours, found = timed(lambda: problems.maximum_matchings(complete).list())
+    tuples = [tuple(matching) for matching in found]
+    del found
+    floor, count = _counted(lambda: list(map(frozenset, tuples)))
+    yield Row(f"list {count:,} matchings of K8,8", ours, "only building the frozensets", floor)
+    yield from _matchings_of("the 6 × 8 grid", graphs.Grid2dGraph(6, 8))
+    digraph = digraphs.Complete(7)
+    ours, count = _counted(lambda: problems.arborescences(digraph, 0).list())
+    peer, peer_count = _counted(lambda: list(digraph.out_branchings(0)))
+    assert count == peer_count
+    yield Row(f"list {count:,} arborescences", ours, "out_branchings", peer)
+
+
+def _arborescence_union(vertices: int) -> tuple:
+    M, _ = workloads.arborescence_matroids(vertices)
+    blocks = [[arc for arc in M.groundset() if arc[1] == head] for head in range(1, vertices)]
+    return M.union([M] * (vertices - 2)), partition_matroid(blocks, vertices - 1)
+
+
+def first_solutions() -> Iterator[Row]:
+    for name, pair in (
+        ("rainbow forest on 100 vertices", lambda: workloads.rainbow(100)),
+        ("sparse 100 × 200 matrix over GF(7)", lambda: workloads.sparse_linear(GF(7), 100)),
+        ("sparse 60 × 120 matrix over QQ", lambda: workloads.sparse_linear(QQ, 60)),
+        ("4-regular graph on 40 vertices and its dual", lambda: workloads.graph_and_dual(40)),
+        ("3 disjoint arborescences on 4 vertices", lambda: _arborescence_union(4)),
+    ):
+        ours, found = timed(first, pair)
+        peer, expected = timed(lambda M, N: M.intersection_unweighted(N), pair)
+        assert len(found) == len(expected)
+        yield Row(f"first solution, {name}", ours, "intersection_unweighted", peer)
+
+
+def growth() -> Iterator[Row]:
+    """No other tool answers at these sizes, so each is set against a tenth of itself."""
+
+    def rainbow_forest(vertices: int) -> float:
+        graph = workloads.coloured_graph(vertices)
+        return timed(lambda: problems.rainbow_forests(graph).first())[0]
+
+    def with_dual(vertices: int) -> float:
+        pair = workloads.graph_and_dual(vertices)
+        return timed(first, lambda: pair)[0]
+
+    for name, job, size in (
+        ("rainbow forest", rainbow_forest, 20_000),
+        ("4-regular graph and its dual", with_dual, 4_000),
+    ):
+        job_name = f"first solution, {name} on {size:,} vertices"
+        yield Row(job_name, job(size), "this package at a tenth of the size", job(size // 10))
+
+
+def rows() -> Iterator[Row]:
+    for group in (sage_matroids, catalogue, graph_problems, first_solutions, growth):
+        yield from group()

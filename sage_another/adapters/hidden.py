@@ -1,0 +1,67 @@
+"""
+Read what Sage's matroids hold but show through no method.
+
+This is the only module that looks inside them. Each finding is checked against the public
+methods, and the answer is ``None`` if it fails, so that the matroid is asked queries instead.
+"""
+
+import gc
+import struct
+from collections.abc import Hashable
+from itertools import islice
+from math import comb
+from random import Random
+
+from sage.matroids.matroid import Matroid
+
+from ..algorithms.structures.bases import Bases
+
+_ELEMENTS_TESTED = 500
+_SETS_TESTED = 8
+
+
+def blocks_of(matroid: Matroid) -> dict[Hashable, int] | None:
+    """Return the number of the block of each element of a ``PartitionMatroid``."""
+    for table in gc.get_referents(matroid):
+        if type(table) is not dict or len(table) != len(matroid.groundset()):
+            continue
+        if set(map(type, table.values())) != {int} or min(table.values()) < 0:
+            continue
+        sample = dict(islice(table.items(), _ELEMENTS_TESTED))
+        elements, blocks = frozenset(sample), set(sample.values())
+        if elements <= matroid.groundset() and matroid._rank(elements) == len(blocks):
+            return table
+    return None
+
+
+def summands_of(matroid: Matroid, is_sum: bool) -> list[Matroid] | None:
+    """Return the summands of a ``MatroidSum`` or a ``MatroidUnion``."""
+    lists = [field for field in gc.get_referents(matroid) if type(field) is list]
+    if len(lists) != 1 or not all(isinstance(item, Matroid) for item in lists[0]):
+        return None
+    covered = {(i, e) if is_sum else e for i, M in enumerate(lists[0]) for e in M.groundset()}
+    return list(lists[0]) if covered == matroid.groundset() else None
+
+
+def bases_of(matroid: Matroid, labels: list[Hashable]) -> Bases | None:
+    """Return the table of a ``BasisMatroid`` from its pickle, far quicker than by its sets."""
+    try:
+        version, (order, rank, _, (layout, bits, _, width, words)) = matroid.__reduce__()[1]
+        place_of = {label: place for place, label in enumerate(order)}
+        bitmap = struct.pack(f"<{len(words)}{'Q' if width == 8 else 'I'}", *words)
+        bases = Bases([place_of[label] for label in labels], int(rank), bitmap)
+    except (TypeError, ValueError, LookupError, struct.error):
+        return None
+    if (version, layout, len(order), rank) != (0, 0, len(labels), matroid.full_rank()):
+        return None
+    count = int.from_bytes(bitmap, "little")
+    if not count.bit_length() <= bits == comb(len(labels), rank) <= 8 * len(bitmap):
+        return None
+    if not 0 < count.bit_count() == matroid.bases_count():
+        return None
+    sample = map(bases.numbered, Random(0).choices(range(bits), k=_SETS_TESTED))
+    for elements in (bases.last_basis(), *sample):
+        is_basis = matroid._rank(frozenset(labels[e] for e in elements)) == rank
+        if is_basis != bases.is_basis(elements):
+            return None
+    return bases
