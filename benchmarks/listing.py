@@ -72,7 +72,7 @@ def _counted(job: Callable[..., list], prepare: Pair = tuple) -> tuple[float, in
     return best, len(result)
 
 
-def _matchings_of(name: str, graph: Any) -> Iterator[Row]:
+def _matchings_of(name: str, graph: Any) -> Row:
     edges = workloads.oriented_edges(graph)
 
     def with_graphillion() -> list:
@@ -80,24 +80,23 @@ def _matchings_of(name: str, graph: Any) -> Iterator[Row]:
         return list(GraphSet.perfect_matchings())
 
     ours, count = _counted(lambda: problems.maximum_matchings(graph).list())
-    for peer_name, job in (
-        ("perfect_matchings", lambda: list(graph.perfect_matchings())),
-        ("graphillion", with_graphillion),
-    ):
-        peer, peer_count = _counted(job)
-        assert count == peer_count
-        yield Row(f"list {count:,} matchings of {name}", ours, peer_name, peer)
+    peer, peer_count = _counted(with_graphillion)
+    assert count == peer_count
+    return Row(f"list {count:,} matchings of {name}", ours, "graphillion", peer)
 
 
 def graph_problems() -> Iterator[Row]:
     complete = graphs.CompleteBipartiteGraph(8, 8)
-    yield from _matchings_of("K8,8", complete)
+    yield _matchings_of("K8,8", complete)
     ours, found = timed(lambda: problems.maximum_matchings(complete).list())
+    peer, count = _counted(lambda: list(complete.perfect_matchings()))
+    assert count == len(found)
+    yield Row(f"list {count:,} matchings of K8,8", ours, "perfect_matchings", peer)
     tuples = [tuple(matching) for matching in found]
     del found
     floor, count = _counted(lambda: list(map(frozenset, tuples)))
     yield Row(f"list {count:,} matchings of K8,8", ours, "only building the frozensets", floor)
-    yield from _matchings_of("the 6 × 8 grid", graphs.Grid2dGraph(6, 8))
+    yield _matchings_of("the 6 × 8 grid", graphs.Grid2dGraph(6, 8))
     digraph = digraphs.Complete(7)
     ours, count = _counted(lambda: problems.arborescences(digraph, 0).list())
     peer, peer_count = _counted(lambda: list(digraph.out_branchings(0)))
