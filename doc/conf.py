@@ -9,12 +9,19 @@ sys.path[:0] = [str(here), str(here.parent / "tests")]
 
 project = "sage_another"
 release = installed_version(project)
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.viewcode", "picture_directive", "mathml"]
+extensions = [
+    "sphinx.ext.autodoc",
+    "sphinx.ext.autosummary",
+    "sphinx.ext.viewcode",
+    "picture_directive",
+    "mathml",
+]
 exclude_patterns = ["_build"]
 default_role = "math"  # as in Sage's docstrings
 highlight_language = "sage-console"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
+autosummary_generate = False
 html_math_renderer = "mathml"
 html_theme = "furo"
 html_title = project
