@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from ..algorithms.listing.maximal import ReverseSearch, is_maximal
+from ..algorithms.listing.maximal import is_maximal, reverse_search
 from .instance import Instance
 
 
@@ -31,5 +31,5 @@ class Maximal:
         instance, pair = self.instance, self.instance.pair
         goal, everything = instance.optimum().members, instance.everything
         roots: Any = instance.cursor(goal).listing(everything, everything, None)
-        search = ReverseSearch(pair.sides(goal), len(everything), self.at_least)
-        yield from map(pair.ground.labelled, search.below(roots))
+        found = reverse_search(pair.sides(goal), len(everything), roots, self.at_least)
+        yield from map(pair.ground.labelled, found)

@@ -18,11 +18,11 @@ at distance three. A set has at most `n r^2` candidates for a child, each tested
 which bounds the delay; the stack holds the children of at most `r` sets.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, takewhile
 
 from ..model.side import Side, flip
-
-Circuits = dict[int, frozenset[int] | None]
 
 
 def is_maximal(sides: Sequence[Side], size: int) -> bool:
@@ -31,77 +31,78 @@ def is_maximal(sides: Sequence[Side], size: int) -> bool:
     return not any(map(sides[1].is_free, sides[0].free_rows(rows)))
 
 
-class ReverseSearch:
-    """Both ``sides`` start at the goal."""
+def reverse_search(
+    sides: Sequence[Side], size: int, roots: Iterable[frozenset[int]], at_least: int
+) -> Iterator[frozenset[int]]:
+    """Yield each of the maximum sets ``roots`` and its descendants. The sides start at the goal."""
+    goal = frozenset(sides[0].members)
+    for root in roots:
+        stack: list[tuple[frozenset[int], Sequence[int]]] = [(root, ())]
+        while stack:
+            parent, exchange = stack.pop()
+            members = parent.symmetric_difference(exchange)
+            yield members
+            if at_least < len(goal):
+                flip(sides, sorted(members ^ sides[0].members))
+                exchanges = _Parent(sides, size, goal).exchanges(at_least)
+                stack += ((members, exchange) for exchange in exchanges)
 
-    def __init__(self, sides: Sequence[Side], size: int, at_least: int) -> None:
-        self._sides = sides
-        self._elements = range(size)
-        self._goal = frozenset(sides[0].members)
-        self._at_least = at_least
 
-    def below(self, roots: Iterable[frozenset[int]]) -> Iterator[frozenset[int]]:
-        """Yield each of the maximum sets ``roots``, followed by its descendants."""
-        for root in roots:
-            stack = [root]
-            while stack:
-                members = stack.pop()
-                yield members
-                if self._at_least < len(self._goal):
-                    stack += self._children(members)
+class _Parent:
+    """The maximal set at which the sides stand, with the circuits of its rows."""
 
-    def _children(self, parent: frozenset[int]) -> list[frozenset[int]]:
-        for side in self._sides:
-            flip([side], sorted(parent ^ side.members))
-        rows = [row for row in self._elements if row not in parent]
-        first, second = (_circuits(side, rows) for side in self._sides)
-        return [
-            child
-            for b in rows
-            for dropped, child in self._candidates(parent, b, first, second)
-            if self._leads_back(child, dropped, first, second)
-        ]
+    def __init__(self, sides: Sequence[Side], size: int, goal: frozenset[int]) -> None:
+        self._side, self._goal = sides[0], goal
+        rows = [row for row in range(size) if row not in self._side.members]
+        self._first, self._second = ({row: side.circuit(row) for row in rows} for side in sides)
+        self._missing = sorted(goal - self._side.members)
+        #: For each column, the rows that may be free in both matroids once it has left.
+        self._waiting: defaultdict[int, list[int]] = defaultdict(list)
+        for row, circuit in self._second.items():
+            for column in (self._first[row] or ()) if circuit is None else circuit:
+                self._waiting[column].append(row)
 
-    def _candidates(
-        self, parent: frozenset[int], b: int, first: Circuits, second: Circuits
-    ) -> Iterator[tuple[list[int], frozenset[int]]]:
-        """Yield ``[a]`` or ``[a, x]`` and the set with ``b`` in their place, if steps 2, 3 fit."""
-        goal, blockers, circuit = self._goal, first[b], second[b]
-        if b in goal or circuit is None or min(circuit - goal, default=b) < b:
-            return
-        if blockers is None and len(parent) < len(goal):
-            for a in sorted(circuit & goal):
-                yield [a], parent - {a} | {b}
-        elif blockers is not None and len(parent) > self._at_least:
-            for x in sorted(blockers - circuit):
-                if not any(y < x and _frees(first[y], x) and _frees(second[y], x) for y in first):
-                    for a in sorted((circuit & goal) - blockers):
-                        yield [a, x], parent - {a, x} | {b}
+    def exchanges(self, at_least: int) -> Iterator[list[int]]:
+        """Yield the ``[b, a]`` and ``[b, a, x]`` that lead to children."""
+        goal, size = self._goal, len(self._side.members)
+        for b, circuit in self._second.items():
+            if b in goal or circuit is None or any(e < b and e not in goal for e in circuit):
+                continue  # step 2 would not drop b
+            blockers = self._first[b]
+            if blockers is None and size < len(goal):
+                yield from ([b, a] for a in circuit if a in goal and self._leads_back(b, a, None))
+            elif blockers is not None and size > at_least:
+                choices = sorted(goal.intersection(circuit).difference(blockers))
+                for x in sorted(set(blockers).difference(circuit)) if choices else ():
+                    if not any(y < x and _frees(self._first[y], x) for y in self._waiting[x]):
+                        yield from ([b, a, x] for a in choices if self._leads_back(b, a, x))
 
-    def _leads_back(
-        self, child: frozenset[int], dropped: Sequence[int], first: Circuits, second: Circuits
-    ) -> bool:
-        """Whether ``child`` is maximal, and step 1 takes the first of ``dropped``."""
-        a, x = dropped[0], dropped[1] if len(dropped) == 2 else None
+    def _leads_back(self, b: int, a: int, x: int | None) -> bool:
+        """Whether the child is maximal, and its step 1 takes ``a``."""
+        first, second = self._first, self._second
+        # These rows must not be free for the child in the first matroid. Others cannot be.
+        rows = chain(
+            (row for row in self._waiting[a] if second[row] is None),
+            () if x is None else self._waiting[x],
+            takewhile(a.__gt__, self._missing),
+        )
         unsure = []
-        for row, circuit in first.items():
-            # Such a row must be spanned by the child in the first matroid.
-            if _frees(second[row], x) or (row < a and row in self._goal):
-                if _frees(circuit, x):
-                    unsure.append(row)
-                elif _frees(circuit, a):
-                    return False
-        side = self._sides[0]
-        if unsure:
-            flip([side], sorted(child ^ side.members))
-        return not any(map(side.is_free, unsure))
+        for row in rows:
+            if x is not None and first[row] is None:
+                return False
+            if _frees(first[row], x):
+                unsure.append(row)
+            elif _frees(first[row], a):
+                return False
+        if not unsure:
+            return True
+        exchange = [b, a] if x is None else [b, a, x]
+        flip([self._side], exchange)
+        is_spanned = not any(map(self._side.is_free, unsure))
+        flip([self._side], exchange)
+        return is_spanned
 
 
-def _circuits(side: Side, rows: Collection[int]) -> Circuits:
-    circuits = ((row, side.circuit(row)) for row in rows)
-    return {row: None if circuit is None else frozenset(circuit) for row, circuit in circuits}
-
-
-def _frees(circuit: frozenset[int] | None, column: int | None) -> bool:
+def _frees(circuit: Collection[int] | None, column: int | None) -> bool:
     """Whether a row with this circuit is free once ``column`` has left."""
     return circuit is None or column in circuit
