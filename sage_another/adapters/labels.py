@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 from numbers import Real
 from reprlib import repr as brief
 from typing import Any
@@ -21,6 +22,7 @@ from .containers import (
     plain,
 )
 from .guard import guarded
+from .notices import warn_user
 from .ordering import show
 
 
@@ -64,8 +66,9 @@ class Ground:
             raise TypeError(f"{name} is a graph; list its elements as the matroids name them")
         listed = as_list(X, name)
         if self._is_indicator(X, listed):
+            shape = "matrix" if is_matrix(X) else "vector"
             raise TypeError(
-                f"{name} looks like an indicator vector; list the elements at which it is 1"
+                f"{name} looks like an indicator {shape}; list the elements at which it is 1"
             )
         if hasattr(X, "keys") and not self._holds(listed):
             pairs = self._pairs(as_mapping(X) or {}, name)
@@ -74,6 +77,10 @@ class Ground:
 
     def _is_indicator(self, X: Any, listed: list[Any]) -> bool:
         """Read as a set, it would be {0, 1}, or as a dict the whole ground set."""
+        if is_matrix(X):  # its rows may also be edges, or other tuples
+            if len(listed) < 2 or not all(is_sequence(row) and _are_flags(row) for row in listed):
+                return not all(map(is_sequence, listed))
+            return len(listed[0]) == 2 or not self._holds(listed)
         if len(listed) != len(self) or len(listed) < 2:
             return False
         if isinstance(X, Mapping):
@@ -95,8 +102,23 @@ class Ground:
         """Translate the left side of ``in``. Return ``None`` if it is no set of elements."""
         if not is_collection(X):
             return None
-        found = frozenset(map(self.find, self.names(X, "the set")))
-        return None if None in found else found  # type: ignore[return-value]
+        listed = self.names(X, "the set")
+        found = list(map(self.find, listed))
+        if None not in found:
+            return frozenset(found)  # type: ignore[arg-type]
+        if hint := self._near_miss(listed[found.index(None)]):
+            warn_user(f"the set is no member, since {hint}")
+        return None
+
+    def _near_miss(self, stranger: Any) -> str:
+        """A matroid of a graph has one name for each edge, and the graph itself has others."""
+        if type(self) is not Ground or not is_collection(stranger) or isinstance(stranger, str):
+            return ""
+        parts = tuple(islice(stranger, 4))
+        for guess in (parts[:2], parts[1::-1]) if len(parts) in (2, 3) else ():
+            if (element := self.find(guess)) is not None:
+                return f"{stranger!r} is not an element; the matroids have {self.labels[element]!r}"
+        return ""
 
     def numbers(self, elements: Any, name: str) -> frozenset[int]:
         """Translate the argument ``name``, or raise an error that names what is wrong with it."""
@@ -106,6 +128,8 @@ class Ground:
             strangers = [element for element in listed if self.find(element) is None]
             single = isinstance(elements, str | tuple) and self.find(elements) is not None
             hint = f"; for the one element {elements!r}, write [{elements!r}]" if single else ""
+            if not single and (miss := self._near_miss(strangers[0])):
+                hint = f"; {miss}"
             raise outside_error(name, as_frozenset(strangers, name), hint)
         return frozenset(found)
 
@@ -166,6 +190,11 @@ class Ground:
         if len(table) == len(labels) and all(map(table.__contains__, labels)):
             return [table[label] for label in labels]
         found = self.by_key(table, noun)
+        if table and labels and not found and hasattr(table, "__missing__"):
+            warn_user(
+                f"every {noun} is the default of the {type(table).__name__}, since none of its "
+                f"keys is an element; an element is written as {labels[0]!r}"
+            )
         try:
             for element, label in zip(elements, labels, strict=True):
                 if element not in found:
@@ -175,13 +204,13 @@ class Ground:
         return [found[element] for element in elements]
 
 
-def _are_flags(values: list[Any]) -> bool:
+def _are_flags(values: Iterable[Any]) -> bool:
     return all(isinstance(value, Real) and value in (0, 1) for value in values)
 
 
 def _advice(table: Any) -> str:
     if table is True or isinstance(table, str):
-        return "; only the graphs in sage_another.problems carry their own"
+        return "; only the edges of the graphs in sage_another.problems carry their own"
     if is_matrix(table):
         return "; for a matrix A, say which entry is meant, as in lambda e: A[e[0], e[1]]"
     return "; a set has no order" if is_unordered(table) else ""

@@ -224,7 +224,7 @@ ARGUMENTS = {
         lambda w: maximum_common_independent_sets(M, N, weights=w).list(),
         WEIGHTS,
         [{1, 2, 4}],
-        MAPPINGS | BY_POSITION | {"True": refused(bool, "only the graphs")},
+        MAPPINGS | BY_POSITION | {"True": refused(bool, "only the edges")},
     ),
     "by_weight": (
         lambda w: [weight for weight, _ in F.by_weight(w)],
@@ -305,6 +305,28 @@ def test_labels_that_are_sets_or_fractions():
         matroid = partition_matroid([[label, 7]])
         family = maximum_common_independent_sets(matroid, matroid, weights=Counter({name: 1}))
         assert family.list() == [{label}] and [name] in family
+
+
+def test_an_indicator_matrix_is_not_read_as_a_list_of_pairs():
+    square = maximum_matchings(Graph([(0, 1), (1, 2), (2, 3), (3, 0)]))
+    for A in (matrix.identity(2), numpy.eye(2), Graph([(0, 1), (2, 3)]).adjacency_matrix()):
+        with pytest.raises(TypeError, match="indicator matrix"):
+            square.__contains__(A)
+
+
+@pytest.mark.parametrize("name", [(1, 0), (0, 1, None), (1, 0, 5), Set([0, 1])])
+def test_another_name_for_an_element_of_a_bare_matroid(name):
+    matroid = partition_matroid([[(0, 1), (1, 2)]])
+    family = maximum_common_independent_sets(matroid, matroid)
+    with pytest.warns(UserWarning, match=r"the matroids have \(0, 1\)"):
+        assert [name] not in family
+    with pytest.raises(ValueError, match=r"the matroids have \(0, 1\)"):
+        family.subfamily([name])
+
+
+def test_a_counter_whose_keys_are_no_elements():
+    with pytest.warns(UserWarning, match=r"default of the Counter.*written as \(0, 1, 'a'\)"):
+        maximum_matchings(Graph([(0, 1, "a"), (1, 2, "b")]), weights=Counter("abb"))
 
 
 def test_a_block_that_repeats_an_element():
