@@ -47,15 +47,20 @@ class SideCursor:
 
     def search(self, live: Sequence[int]) -> Finding:
         """One another-solution call."""
-        return self._search(self._algorithm, live, math.inf)
+        return self._search(live, math.inf)
 
-    def _search(self, algorithm: Algorithm, live: Sequence[int], patience: float) -> Finding:
+    def _graph(self, algorithm: Algorithm, live: Sequence[int]) -> QueryGraph | None:
         members = self.sides[0].members
         rows = [element for element in live if element not in members]
         columns = [element for element in live if element in members]
-        if not rows or not columns:
+        sides = [side if algorithm.remembers else side.forgetful() for side in self.sides]
+        return QueryGraph(rows, columns, *sides) if rows and columns else None
+
+    def _search(self, live: Sequence[int], patience: float) -> Finding:
+        graph = self._graph(self._algorithm, live)
+        if graph is None:
             return Finding.acyclic(live)
-        return algorithm.search(QueryGraph(rows, columns, *self.sides), self._rng, patience)
+        return self._algorithm.search(graph, self._rng, patience)
 
     def cycle(self, live: Sequence[int]) -> list[int] | None:
         return self.search(live).cycle
@@ -64,7 +69,8 @@ class SideCursor:
         return CircuitGraph(*self.sides, live).cycle_through(element)
 
     def components(self, live: Sequence[int]) -> list[list[int]]:
-        components = self._search(self._decomposer, live, 0).components or []
+        graph = self._graph(self._decomposer, live)
+        components = [] if graph is None else self._decomposer.components(graph, self._rng)
         return sorted(sorted(component) for component in components if len(component) > 1)
 
     def cheapest_exchange(
@@ -88,7 +94,7 @@ class SideCursor:
         # Stop at a cycle that comes cheaply, unless the searches that proved elements fixed
         # have cost enough to pay for finding all such elements at once.
         thorough = self._credit >= len(live)
-        finding = self._search(self._algorithm, live, 0 if thorough else len(live) / 2)
+        finding = self._search(live, 0 if thorough else len(live) / 2)
         if finding.cycle is None:
             columns = len(self.sides[0].members.intersection(live))
             self._credit += 3 * min(columns, len(live) - columns)

@@ -1,13 +1,21 @@
 """Find optima and make cursors in Python, on sides. This serves every pair of matroids."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 
 from ..adapters.weights import Weights
+from ..algorithms.learning_cursor import LearningCursor
+from ..algorithms.memory.archive import Archive
+from ..algorithms.memory.hinted_side import HintedSide
+from ..algorithms.memory.learning_side import LearningSide
 from ..algorithms.model.cursor import Cursor, Ranked, Region
 from ..algorithms.model.errors import contradiction
+from ..algorithms.model.query_side import QuerySide
+from ..algorithms.model.side import Side
 from ..algorithms.model.tight_side import TightSide
+from ..algorithms.optimum.augmenting import HintedAugmentation
+from ..algorithms.optimum.cancelling import CycleCanceller
 from ..algorithms.optimum.intersection import AugmentingSearch, maximize
 from ..algorithms.optimum.ranking import descend
 from ..algorithms.optimum.splitting import Optimizer, Splitting
@@ -26,6 +34,9 @@ class SideSolver:
     decomposer: Algorithm
     seed: int
     check: bool
+    _archives: tuple[Archive, Archive] = field(
+        default_factory=lambda: (Archive(), Archive()), init=False, repr=False, compare=False
+    )
 
     def optimum(self, weights: Weights | None) -> Optimum:
         """Return a solution, and with ``weights`` a heaviest one."""
@@ -52,21 +63,55 @@ class SideSolver:
 
     def cover(self, members: Collection[int]) -> set[int]:
         """Return a set that proves ``members`` maximum, or raise an error that shows it is not."""
-        search = AugmentingSearch(*self.pair.sides(members), range(len(self.pair.ground)))
-        if not search.lay_out():
-            return search.cover()
-        path = next(search.paths(), None)
-        if path is None:
-            raise contradiction("an augmenting path has vanished")
+        everything = range(len(self.pair.ground))
+        if self.pair.oracles():
+            sides = self._sides(members)
+            hinted = HintedAugmentation(*sides, everything, Random(0))
+            path = next(hinted.paths(), None)
+            if path is None:
+                return hinted.cover()
+        else:
+            search = AugmentingSearch(*self.pair.sides(members), everything)
+            if not search.lay_out():
+                return search.cover()
+            path = next(search.paths())
         raise ValueError(
             f"S is not maximum: {self.pair.exchange_text(members, path)} gives a larger common "
             "independent set"
         )
 
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
-        first, second = self.pair.sides(())
-        cover = maximize(first, second, order)
+        first, second = self._sides(())
+        if self.pair.oracles():
+            hinted = HintedAugmentation(first, second, order, Random(0))
+            hinted.maximize()
+            cover = hinted.cover()
+        else:
+            cover = maximize(first, second, order)
+        first.settle()
+        second.settle()
         return frozenset(first.members), cover
+
+    def _sides(self, members: Collection[int], ties: Splitting | None = None) -> tuple[Side, Side]:
+        """Return two new sides, which learn if there is an oracle."""
+        first, second = self.pair.sides(members)
+        if self.pair.oracles():
+            size = len(self.pair.ground)
+            first, second = (
+                LearningSide(side, size, archive)
+                if isinstance(side, QuerySide)
+                else HintedSide(side, size)
+                for side, archive in zip((first, second), self._archives, strict=True)
+            )
+        if ties is None:
+            return first, second
+        return TightSide(first, ties.first), TightSide(second, ties.second)
+
+    def _optimizer(
+        self, sides: tuple[Side, Side], live: Sequence[int], weights: Weights
+    ) -> CycleCanceller | Optimizer:
+        method = CycleCanceller if self.pair.oracles() else Optimizer
+        return method(*sides, live, weights.scaled)
 
     def _climb(
         self,
@@ -77,8 +122,8 @@ class SideSolver:
     ) -> Optimum:
         if weights is None:
             return Optimum(members, cover=cover)
-        sides = self.pair.sides(members)
-        optimizer = Optimizer(*sides, range(len(self.pair.ground)), weights.scaled)
+        sides = self._sides(members)
+        optimizer = self._optimizer(sides, range(len(self.pair.ground)), weights)
         for cycle in optimizer.improvements():
             if is_given:
                 self.confirm(frozenset(sides[0].members))
@@ -86,13 +131,14 @@ class SideSolver:
         heaviest = frozenset(sides[0].members)
         if heaviest != members:
             self.confirm(heaviest)
+            for side in sides:
+                side.settle()
         return Optimum(heaviest, optimizer.splitting, cover)
 
     def side_cursor(self, members: Collection[int], ties: Splitting | None) -> SideCursor:
-        sides = self.pair.sides(members)
-        if ties is not None:
-            sides = TightSide(sides[0], ties.first), TightSide(sides[1], ties.second)
-        return SideCursor(sides, self.algorithm, self.decomposer, Random(self.seed), self.check)
+        kind = LearningCursor if self.pair.oracles() else SideCursor
+        sides = self._sides(members, ties)
+        return kind(sides, self.algorithm, self.decomposer, Random(self.seed), self.check)
 
     def cursor(self, members: Collection[int], ties: Splitting | None) -> Cursor:
         """Return a new cursor at a solution. With ``ties``, its exchanges keep the weight."""
@@ -109,7 +155,7 @@ class SideSolver:
         cursor: Cursor
         cursor = climber = self.side_cursor(region.members, ties)
         if proof is None:
-            optimizer = Optimizer(*climber.sides, region.live, weights.scaled)
+            optimizer = self._optimizer(climber.sides, region.live, weights)
             for _ in optimizer.improvements():
                 pass
             cursor.confirm()

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import chain, islice
 from random import Random
 
 #: Chooses a row's neighbours among the columns on one side of it, given nearest first.
@@ -29,15 +30,39 @@ class HiddenGraph:
     heads: dict[int, frozenset[int]]
 
 
-def check_family(family: str) -> None:
-    if family != "dense" and family not in FAMILIES:
-        raise ValueError(f"unknown family {family!r}; choose from {(*FAMILIES, 'dense')}")
+#: All families that are given by their exchange graph.
+HIDDEN = (*FAMILIES, "dense", "hourglass")
 
 
 def hidden_graph(family: str, n: int, r: int, rng: Random, planted: bool = False) -> HiddenGraph:
     """Draw a graph with ``r`` columns on the shuffled vertices `0, ..., n - 1`."""
-    check_family(family)
     order = rng.sample(range(n), n)
+    graph = _hourglass(order, r) if family == "hourglass" else _along(order, family, r, rng)
+    if planted:
+        _plant_cycle(graph, rng)
+    return graph
+
+
+def _hourglass(order: list[int], r: int) -> HiddenGraph:
+    """Four times a column and many rows, then four times many columns and a row."""
+    necks = min(4, r // 2, (len(order) - r) // 2)
+    if not necks:
+        raise ValueError("an hourglass needs two elements in the solution and two outside it")
+    many_rows, many_columns = len(order) - r - necks, r - necks
+    sizes = [size for k in range(necks) for size in (1, (many_rows + k) // necks)]
+    sizes += [size for k in range(necks) for size in ((many_columns + k) // necks, 1)]
+    vertices = iter(order)
+    layers = [list(islice(vertices, size)) for size in sizes]
+    columns = [*map(frozenset, layers[::2]), frozenset()]
+    graph = HiddenGraph(frozenset(chain(*columns)), {}, {})
+    for index, rows in enumerate(layers[1::2]):
+        graph.tails.update(dict.fromkeys(rows, columns[index]))
+        graph.heads.update(dict.fromkeys(rows, columns[index + 1]))
+    return graph
+
+
+def _along(order: list[int], family: str, r: int, rng: Random) -> HiddenGraph:
+    n = len(order)
     if family == "sparse":
         places = set(rng.sample(range(n), r))
     else:
@@ -55,8 +80,6 @@ def hidden_graph(family: str, n: int, r: int, rng: Random, planted: bool = False
             before = after = columns
         graph.tails[vertex] = frozenset(choose(before, r, rng))
         graph.heads[vertex] = frozenset(choose(after, r, rng))
-    if planted:
-        _plant_cycle(graph, rng)
     return graph
 
 

@@ -8,6 +8,7 @@ from sage.matroids.matroid import Matroid
 from ..adapters.oracle_side import OracleSide
 from ..adapters.oracles import IndependenceOracle, Oracle, RankOracle
 from ..algorithms.model.side import Side
+from .graphs import EdgeMatroid
 
 
 class BinaryMatrix:
@@ -42,6 +43,9 @@ class BinaryMatrix:
 
     def is_independent(self, X: frozenset[Hashable]) -> bool:
         return self.rank(X) == len(X)
+
+    def side(self, labels: Sequence[Hashable], oracle: Oracle) -> Side:
+        return _FastSide(labels, oracle, self)
 
     def matroid(self) -> Matroid:
         from sage.matrix.constructor import matrix
@@ -84,18 +88,18 @@ class _FastSide(OracleSide):
 
 
 class FastIndependenceOracle(IndependenceOracle):
-    def __init__(self, matrix: BinaryMatrix, size: int) -> None:
+    def __init__(self, matrix: BinaryMatrix | EdgeMatroid, size: int) -> None:
         super().__init__(matrix.is_independent, range(size))
         self._matrix = matrix
 
     def _side(self, labels: Sequence[Hashable]) -> Side:
-        return _FastSide(labels, self, self._matrix)
+        return self._matrix.side(labels, self)
 
 
 class FastRankOracle(RankOracle):
-    def __init__(self, matrix: BinaryMatrix, size: int) -> None:
+    def __init__(self, matrix: BinaryMatrix | EdgeMatroid, size: int) -> None:
         super().__init__(matrix.rank, range(size))
         self._matrix = matrix
 
     def _side(self, labels: Sequence[Hashable]) -> Side:
-        return _FastSide(labels, self, self._matrix)
+        return self._matrix.side(labels, self)

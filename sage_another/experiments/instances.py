@@ -1,5 +1,5 @@
 """
-Pairs of matroids with a given exchange graph.
+Seeded pairs of matroids, with a solution.
 
 Every directed bipartite graph is an exchange graph: take the binary matroids `[I | A]` and
 `[I | B]`, where `A` holds the arcs into the rows and `B` the arcs out of them.
@@ -7,14 +7,22 @@ Every directed bipartite graph is an exchange graph: take the binary matroids `[
 
 from __future__ import annotations
 
+from collections.abc import Hashable, Sequence
 from random import Random
 
 from sage.matroids.matroid import Matroid
 
 from ..adapters.oracles import Oracle
 from ..algorithms.model.parameters import whole_number
-from .arcs import HiddenGraph, hidden_graph
+from ..family import maximum_common_independent_sets
+from .arcs import HIDDEN, HiddenGraph, hidden_graph
 from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle
+from .graphs import GRAPHS, EdgeMatroid, edge_matroids
+
+
+def check_family(family: str) -> None:
+    if family not in HIDDEN + GRAPHS:
+        raise ValueError(f"unknown family {family!r}; choose from {HIDDEN + GRAPHS}")
 
 
 def instance(
@@ -32,7 +40,17 @@ def instance(
     - ``'half'`` -- each column with probability 1/2
     - ``'stair'`` -- every column
 
-    The family ``'dense'`` has each arc with probability 1/2 in both directions.
+    The family ``'dense'`` has each arc with probability 1/2 in both directions. The family
+    ``'hourglass'`` is acyclic and lopsided. It has 16 layers, each joined completely to the next:
+    four times one column and many rows, then four times many columns and one row.
+
+    Three families are problems on `n` edges, and take neither ``r`` nor ``planted``:
+
+    - ``'rainbow'`` -- the rainbow forests of a random graph on `2n/5` vertices, with one colour
+      fewer than vertices
+    - ``'matching'`` -- the matchings of a random bipartite graph on `n/2 + n/2` vertices
+    - ``'arborescence'`` -- the arborescences of a directed path with `n/2` arcs and as many
+      random arcs back to vertices other than the root; the path is the only one
 
     INPUT:
 
@@ -47,12 +65,20 @@ def instance(
         sage: M, N = W.matroids()
         sage: M.another_common_basis(N, W.solution) is None
         False
+        sage: experiments.instance('arborescence', 30)
+        The arborescence instance with n = 30 and r = 15
     """
+    check_family(family)
     n = whole_number("n", n, 0)
+    rng = Random(whole_number("seed", seed, 0))
+    if family in GRAPHS:
+        if planted or r is not None:
+            raise ValueError(f"the family {family!r} takes neither r nor planted")
+        return Workload(family, edge_matroids(family, n, rng))
     r = n // 2 if r is None else whole_number("r", r, 0)
     if r > n:
         raise ValueError(f"r must be at most n = {n}, not {r}")
-    graph = hidden_graph(family, n, r, Random(whole_number("seed", seed, 0)), planted)
+    graph = hidden_graph(family, n, r, rng, planted)
     return Workload("planted " * planted + family, graph)
 
 
@@ -67,18 +93,25 @@ class Workload:
         3
     """
 
-    def __init__(self, name: str, graph: HiddenGraph) -> None:
-        self.solution = graph.columns
+    def __init__(self, name: str, graph: HiddenGraph | Sequence[EdgeMatroid]) -> None:
         self._name = name
-        self._size = len(graph.columns) + len(graph.tails)
-        self._matrices = [BinaryMatrix(graph.columns, arcs) for arcs in (graph.tails, graph.heads)]
+        self._matrices: Sequence[BinaryMatrix | EdgeMatroid]
+        self.solution: frozenset[Hashable]
+        if isinstance(graph, HiddenGraph):
+            self._size = len(graph.columns) + len(graph.tails)
+            self._matrices = [BinaryMatrix(graph.columns, a) for a in (graph.tails, graph.heads)]
+            self.solution = graph.columns
+        else:
+            self._size = len(graph[0].ends[0])
+            self._matrices = list(graph)
+            self.solution = maximum_common_independent_sets(*self.matroids()).first()
 
     def __repr__(self) -> str:
         return f"The {self._name} instance with n = {self._size} and r = {len(self.solution)}"
 
     def matroids(self) -> tuple[Matroid, ...]:
         r"""
-        Return the two matroids as Sage's binary matroids.
+        Return the two matroids as Sage matroids.
 
         EXAMPLES::
 

@@ -8,8 +8,8 @@ from ..algorithms.model.parameters import whole_number
 from ..another import another_common_basis
 from ..engine.choice import Choice, check_choice
 from ..parallel.workers import progress_bar
-from .arcs import FAMILIES, check_family
-from .instances import instance
+from .arcs import FAMILIES
+from .instances import check_family, instance
 from .results import Measurement, Results
 
 

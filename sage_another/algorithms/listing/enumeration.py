@@ -44,19 +44,43 @@ class Enumeration:
     def _walk(self, live: Sequence[int]) -> Iterator[frozenset[int]]:
         cursor = self._cursor
         yield cursor.members()
-        # Each entry is a solution that has been output, a cycle to one that has not, and the
-        # elements that may change in their subproblem.
-        pending = [(cursor.members(), *self._call(live))]
-        while pending:
-            x, cycle, live = pending.pop()
-            if cycle is None:
-                continue
+        # Each subproblem has a solution that has been output, the elements that may change in
+        # it, and a cycle to a solution that has not been output.
+        solutions, lives = _Stack(), _Stack()
+        cycles: list[list[int]] = []
+
+        def look_ahead(live: Sequence[int]) -> None:
+            cycle, live = self._call(live)
+            if cycle is not None:
+                solutions.push(cursor.members())
+                lives.push(frozenset(live))
+                cycles.append(cycle)
+
+        look_ahead(live)
+        while cycles:
+            x, cycle = solutions.pop(), cycles.pop()
             y = x.symmetric_difference(cycle)
             cursor.flip(sorted(y ^ cursor.members()))
             cursor.confirm()
             yield y
-            fixed = min(x - y)
-            rest = [element for element in live if element != fixed]
-            pending.append((y, *self._call(rest)))  # the look-ahead, Z_0
+            rest = sorted(lives.pop() - {min(x - y)})
+            look_ahead(rest)  # the paper's Z_0
             cursor.flip(cycle)
-            pending.append((x, *self._call(rest)))
+            look_ahead(rest)
+
+
+class _Stack:
+    """Sets, each stored as its difference from the one below, since the stack can be deep."""
+
+    def __init__(self) -> None:
+        self._top: frozenset[int] = frozenset()
+        self._differences: list[tuple[int, ...]] = []
+
+    def push(self, elements: frozenset[int]) -> None:
+        self._differences.append(tuple(elements ^ self._top))
+        self._top = elements
+
+    def pop(self) -> frozenset[int]:
+        top = self._top
+        self._top = top.symmetric_difference(self._differences.pop())
+        return top

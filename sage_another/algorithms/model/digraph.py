@@ -56,6 +56,27 @@ def shortest_cycle_through(start: int, successors: Successors) -> list[int] | No
     return None
 
 
+def first_cycle(vertices: Iterable[int], successors: Successors, finished: set[int]) -> int | None:
+    """Return a vertex on a cycle. ``finished`` holds and gains vertices that lead to none."""
+    for root in vertices:
+        if root in finished:
+            continue
+        path, on_path = [(root, iter(successors(root)))], {root}
+        while path:
+            for head in path[-1][1]:
+                if head in on_path:
+                    return head
+                if head not in finished:
+                    on_path.add(head)
+                    path.append((head, iter(successors(head))))
+                    break
+            else:
+                vertex, _ = path.pop()
+                on_path.remove(vertex)
+                finished.add(vertex)
+    return None
+
+
 def cycle_in(components: list[list[int]], successors: Successors) -> list[int] | None:
     """Return a cycle in the first of the strong ``components`` that has one."""
     for component in components:

@@ -42,6 +42,21 @@ class Side(Arcs):
     def yields_to_free_rows(self, column: int) -> bool:
         return True
 
+    def may_be_free(self, row: int) -> bool:
+        return True
+
+    def hinted_free(self) -> Collection[int]:
+        """Return a view of rows that may well be free, which follows the side."""
+        return ()
+
+    def forgetful(self) -> Side:
+        """Return this side without its memory, to ask and not to move."""
+        return self
+
+    def settle(self) -> None:
+        """Leave what is known at the present set to the other searches of the job."""
+        return
+
     def free_rows(self, rows: Sequence[int]) -> Iterator[int]:
         return (row for row in rows if self.is_free(row))
 

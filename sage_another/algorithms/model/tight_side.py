@@ -1,8 +1,14 @@
 """Keep only the exchanges that do not change the weight."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 
+from .bitsets import bitset
 from .side import Side
+
+#: The bitsets of so many levels are kept.
+_KEPT_LEVELS = 1024
 
 
 class TightSide(Side):
@@ -20,8 +26,10 @@ class TightSide(Side):
         self._floor = min((level[column] for column in side.members), default=None)
         self.members = side.members
         self.transposable = side.transposable
+        self.costless = side.costless
+        self._bitsets: dict[int, int] = {}
 
-    def _tied(self, element: int, others: Sequence[int]) -> list[int]:
+    def _tied(self, element: int, others: Collection[int]) -> list[int]:
         level = self._level[element]
         return [other for other in others if self._level[other] == level]
 
@@ -35,7 +43,7 @@ class TightSide(Side):
         return self._level[row] == self._floor and self._side.is_free(row)
 
     def yields_to_free_rows(self, column: int) -> bool:
-        return self._level[column] == self._floor
+        return self._level[column] == self._floor and self._side.yields_to_free_rows(column)
 
     def circuit(self, row: int) -> Sequence[int] | None:
         circuit = self._side.circuit(row)
@@ -59,3 +67,58 @@ class TightSide(Side):
 
     def neighbours(self, row: int, columns: Sequence[int]) -> Iterator[int]:
         return self._side.neighbours(row, self._tied(row, columns))
+
+    def any_column(self, row: int, columns: Sequence[int]) -> int | None:
+        return self._side.any_column(row, self._tied(row, columns))
+
+    def any_row(self, column: int, rows: Sequence[int]) -> int | None:
+        return self._side.any_row(column, self._tied(column, rows))
+
+    def rows_of(self, column: int, rows: Collection[int]) -> Iterator[int]:
+        return self._side.rows_of(column, self._tied(column, rows))
+
+    def ask(self, row: int, columns: Sequence[int]) -> bool:
+        tied = self._tied(row, columns)
+        return bool(tied) and self._side.ask(row, tied)
+
+    @cached_property
+    def _classes(self) -> dict[int, list[int]]:
+        classes = defaultdict(list)
+        for element, level in enumerate(self._level):
+            classes[level].append(element)
+        return classes
+
+    def _class_of(self, row: int) -> int:
+        level = self._level[row]
+        tied = self._bitsets.get(level) or bitset(self._classes[level])
+        if len(self._bitsets) < _KEPT_LEVELS:
+            self._bitsets[level] = tied
+        return tied
+
+    def possible(self, row: int) -> int:
+        return self._side.possible(row) & self._class_of(row)
+
+    def certain(self, row: int) -> Collection[int]:
+        return self._tied(row, self._side.certain(row))
+
+    def hinted(self, element: int) -> Collection[int]:
+        return self._tied(element, self._side.hinted(element))
+
+    def hinted_free(self) -> Collection[int]:
+        return self._side.hinted_free()
+
+    def may_be_free(self, row: int) -> bool:
+        return self._level[row] == self._floor and self._side.may_be_free(row)
+
+    def note_arc(self, row: int, column: int) -> None:
+        self._side.note_arc(row, column)
+
+    def note_none(self, row: int, columns: int) -> None:
+        if tied := columns & self._class_of(row):
+            self._side.note_none(row, tied)
+
+    def note_if_free(self, row: int) -> None:
+        self._side.note_if_free(row)
+
+    def forgetful(self) -> Side:
+        return TightSide(self._side.forgetful(), self._level)

@@ -28,6 +28,8 @@ class Algorithm(ABC):
 
     #: Whether :meth:`search` can go on to the strong components.
     decomposes = False
+    #: Whether it may use what earlier calls have learned. The paper's algorithms start afresh.
+    remembers = False
 
     @abstractmethod
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
@@ -37,3 +39,7 @@ class Algorithm(ABC):
         An algorithm that ``decomposes`` stops at a cycle only if it has made fewer than
         about ``patience`` queries. Otherwise it finds the strong components too.
         """
+
+    def components(self, graph: QueryGraph, rng: Random) -> list[list[int]]:
+        """If it ``decomposes``: return the strong components in topological order."""
+        return self.search(graph, rng, 0).components or []

@@ -1,10 +1,8 @@
 """The algorithm ``'rank'``: a depth-first search that finds each arc by bisection."""
 
 import math
-from functools import partial
 from random import Random
 
-from ..model.group_testing import first_hit
 from ..model.query_graph import QueryGraph
 from .algorithm import Algorithm, Finding
 from .shortening import chordless
@@ -20,7 +18,7 @@ class DepthFirst(Algorithm):
     transposed question, so it is enough that one of the two matroids answers it.
     """
 
-    decomposes = True
+    decomposes = remembers = True
 
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
         if graph.inward.transposable:
@@ -86,5 +84,5 @@ class _Search:
             candidates.reverse()
         candidates.extend(self.unvisited[not from_row])
         if from_row:
-            return self.graph.outward.find(vertex, candidates)
-        return first_hit(partial(self.graph.inward.reaches, vertex), candidates)
+            return self.graph.outward.any_column(vertex, candidates)
+        return self.graph.inward.any_row(vertex, candidates)

@@ -1,6 +1,7 @@
 """Shorten a cycle to a chordless one (Lemma 3.7 of the paper)."""
 
 from ..model.query_graph import QueryGraph
+from ..model.side import Side
 
 
 def chordless(graph: QueryGraph, cycle: list[int]) -> list[int]:
@@ -28,3 +29,21 @@ def chordless(graph: QueryGraph, cycle: list[int]) -> list[int]:
         if len(cycle) < length:
             on_cycle = set(cycle)
     return cycle
+
+
+def without_shortcuts(first: Side, second: Side, path: list[int]) -> list[int]:
+    """Return a path between the same ends, on some vertices of ``path``, with no forward chord."""
+    path, at = list(path), 0
+    while at < len(path):
+        row = path[at]
+        if row not in first.members:
+            tail = first.find(row, path[1 - at % 2 : max(at - 1, 0) : 2])
+            if tail is not None:
+                start = path.index(tail) + 1
+                del path[start:at]
+                at = start
+            head = second.find(row, path[at + 3 :: 2][::-1])
+            if head is not None:
+                del path[at + 1 : path.index(head, at)]
+        at += 1
+    return path

@@ -1,10 +1,11 @@
 """The loop of the algorithm ``'adaptive'``."""
 
 import math
-from collections import deque
+from collections import Counter, deque
 from dataclasses import dataclass, replace
 from random import Random
 
+from ...model.bitsets import bitset
 from ...model.digraph import cycle_in
 from ...model.parameters import optional_positive
 from ...model.query_graph import QueryGraph
@@ -12,13 +13,17 @@ from ..algorithm import Algorithm, Finding
 from ..paper.deterministic import Deterministic, query_bound
 from ..shortening import chordless
 from .guess import Guess
-from .ledger import Account, Ledger
-from .lineup import Bits, Lineup
+from .ledger import Ledger
+from .lineup import Lineup
+from .prober import Account
 
 # 'deterministic' makes fewer queries than this multiple of its bound.
 _DETERMINISTIC_CONSTANT = 32
 _BATCHES = 12
 _PAIRS_AT_FIRST_LOOK = 48
+_HINTS_A_ROW = 4
+#: A vertex takes part in about so many arcs where the graph is not lopsided.
+_USUAL_ARCS = 3
 
 
 @dataclass
@@ -52,27 +57,18 @@ class Adaptive(Algorithm):
     """
 
     cap: int | None = None
-    decomposes = True
+    decomposes = remembers = True
 
     def __post_init__(self) -> None:
         self.cap = optional_positive("cap", self.cap)
 
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
-        search = _Search(graph, rng)
+        finding = _Search(graph, rng).run(patience, self.cap or _default_cap(graph))
+        return finding or Deterministic().search(graph, rng)
+
+    def components(self, graph: QueryGraph, rng: Random) -> list[list[int]]:
         # Only this algorithm finds components, so it cannot hand that job over.
-        cap = math.inf if patience < math.inf else self.cap or _default_cap(graph)
-        cycle = search.look_for_two_cycle(rng)
-        if cycle and search.account.queries < patience:
-            return Finding(cycle)
-        search.guess.revise()
-        while search.run_batch():
-            search.guess.revise()
-            cycle = cycle or search.known_cycle()
-            if cycle and search.account.queries < patience:
-                return Finding(chordless(search.graph, cycle))
-            if search.account.queries >= cap:
-                return Deterministic().search(graph, rng)
-        return Finding(cycle and chordless(search.graph, cycle), search.guess.components)
+        return _Search(graph, rng).decompose()
 
 
 def _default_cap(graph: QueryGraph) -> float:
@@ -81,15 +77,55 @@ def _default_cap(graph: QueryGraph) -> float:
     return bound if (_DETERMINISTIC_CONSTANT + 1) * bound < 2 * a * b else math.inf
 
 
+def _allowance(least: int, shown: int) -> int:
+    """A vertex that keeps showing arcs faces many others, and may show twice as many each time."""
+    return max(least, shown - _USUAL_ARCS * least)
+
+
 class _Search:
     def __init__(self, graph: QueryGraph, rng: Random) -> None:
         self.account = Account()
-        self._bits = Bits(graph.columns)
-        self._inward = Ledger(graph.inward, self.account, self._bits)
-        self._outward = Ledger(graph.outward, self.account, self._bits)
+        columns = bitset(graph.columns)
+        self._inward = Ledger(graph.inward, self.account, columns)
+        self._outward = Ledger(graph.outward, self.account, columns)
         self.graph = replace(graph, inward=self._inward, outward=self._outward)
         self.guess = Guess(graph, rng)
+        self._rng = rng
         self._turns = deque(rng.sample(graph.rows, len(graph.rows)))
+        # How many arcs into the rows, and out of them, each vertex has shown.
+        self._shown: tuple[Counter[int], Counter[int]] = Counter(), Counter()
+
+    def run(self, patience: float, cap: float) -> Finding | None:
+        """Return ``None`` if the cap is reached before a cycle or an order is found."""
+        self._recall()
+        cycle = None if self.guess.arcs else self.look_for_two_cycle(self._rng)
+        if cycle and self.account.queries < patience:
+            return Finding(cycle)
+        self.guess.revise()
+        while self.run_batch():
+            self.guess.revise()
+            cycle = cycle or self.known_cycle()
+            if cycle and not patience <= self.account.queries < cap:
+                return Finding(chordless(self.graph, cycle))
+            if self.account.queries >= cap:
+                return None
+        cycle = cycle or self.known_cycle()
+        return Finding(cycle and chordless(self.graph, cycle), self.guess.components)
+
+    def decompose(self) -> list[list[int]]:
+        self._recall()
+        self.guess.revise()
+        while self.run_batch():
+            self.guess.revise()
+        return self.guess.components
+
+    def _recall(self) -> None:
+        most = _HINTS_A_ROW * -(-len(self.graph.columns) // len(self.graph.rows))
+        for row in self.graph.rows:
+            for tail in self._inward.recall(row, most):
+                self.guess.add_arc(tail, row)
+            for head in self._outward.recall(row, most):
+                self.guess.add_arc(row, head)
 
     def look_for_two_cycle(self, rng: Random) -> list[int] | None:
         """Test a few random pairs, which is enough in a dense graph."""
@@ -113,17 +149,22 @@ class _Search:
         a, b = len(self._turns), len(columns)
         # An arc says most about its end on the larger side, so the other end may take part in more.
         quota, most = -(-a // (4 * b)), -(-b // (4 * a))
-        from_the_start = Lineup(self._bits, columns, quota)
-        from_the_end = Lineup(self._bits, columns[::-1], quota)
+        into, out_of = self._shown
+        from_the_start = Lineup(columns, lambda column: _allowance(quota, out_of[column]))
+        from_the_end = Lineup(columns[::-1], lambda column: _allowance(quota, into[column]))
         known = self.guess.arcs
         enough = known + min(1 + known // 2, 1 + (a + b) // _BATCHES)
         for _ in range(a):
             row = self._turns[0]
             self._turns.rotate(-1)
-            for tail in self._inward.scan(row, from_the_end, after[row], most):
+            tails = self._inward.scan(row, from_the_end, after[row], _allowance(most, into[row]))
+            for tail in tails:
                 self.guess.add_arc(tail, row)
-            for head in self._outward.scan(row, from_the_start, before[row], most):
+                into.update((tail, row))
+            allowance = _allowance(most, out_of[row])
+            for head in self._outward.scan(row, from_the_start, before[row], allowance):
                 self.guess.add_arc(row, head)
+                out_of.update((row, head))
             if self.guess.arcs >= enough:
                 break
         from_the_start.retire()

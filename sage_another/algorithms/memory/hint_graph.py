@@ -1,0 +1,59 @@
+"""The exchange graph as far as the hints of two sides show it."""
+
+from collections.abc import Iterable, Sequence
+
+from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, without_hubs
+from ..model.digraph import first_cycle, shortest_cycle_through
+from ..model.side import Side
+
+
+class HintGraph:
+    """A view that follows the sides as they move and learn. Hubs stand for the free rows' arcs."""
+
+    def __init__(self, first: Side, second: Side, live: Iterable[int]) -> None:
+        self.first, self.second = first, second
+        self.live = dict.fromkeys(live)
+        self._free = first.hinted_free(), second.hinted_free()
+
+    def rows(self) -> list[int]:
+        members = self.first.members
+        return [element for element in self.live if element not in members]
+
+    def columns(self) -> list[int]:
+        return list(filter(self.first.members.__contains__, self.live))
+
+    def neighbours(self, element: int) -> list[int]:
+        """Return the successors of an element, without the hubs."""
+        side = self.first if element in self.first.members else self.second
+        return list(filter(self.live.__contains__, side.hinted(element)))
+
+    def successors(self, vertex: int) -> list[int]:
+        first, second = self.first, self.second
+        if vertex == FIRST_HUB:
+            return [y for y in self._free[0] if y in self.live and first.may_be_free(y)]
+        if vertex == SECOND_HUB:
+            return list(filter(second.yields_to_free_rows, self.columns()))
+        heads = self.neighbours(vertex)
+        if vertex in first.members:
+            if self._free[0] and first.yields_to_free_rows(vertex):
+                heads.append(FIRST_HUB)
+        elif vertex in self._free[1] and second.may_be_free(vertex):
+            heads.append(SECOND_HUB)
+        return heads
+
+    def holds(self, walk: Sequence[int]) -> bool:
+        """Confirm each arc of a walk, up to the first false one, which is then no hint any more."""
+        members = self.first.members
+        return all(
+            self.first.meets(head, (tail,)) if tail in members else self.second.meets(tail, (head,))
+            for tail, head in zip(walk, walk[1:], strict=False)
+        )
+
+    def cycle(self) -> list[int] | None:
+        """Return a confirmed cycle, or ``None`` once the hints hold no cycle."""
+        finished: set[int] = set()
+        while (start := first_cycle(self.live, self.successors, finished)) is not None:
+            cycle = without_hubs(shortest_cycle_through(start, self.successors) or [])
+            if self.holds([*cycle, cycle[0]]):
+                return cycle
+        return None
