@@ -14,9 +14,8 @@ from ..algorithms.model.errors import contradiction
 from ..algorithms.model.query_side import QuerySide
 from ..algorithms.model.side import Side
 from ..algorithms.model.tight_side import TightSide
-from ..algorithms.optimum.augmenting import HintedAugmentation
 from ..algorithms.optimum.cancelling import CycleCanceller
-from ..algorithms.optimum.intersection import AugmentingSearch, maximize
+from ..algorithms.optimum.intersection import Augmentation, maximize
 from ..algorithms.optimum.ranking import descend
 from ..algorithms.optimum.splitting import Optimizer, Splitting
 from ..algorithms.search.algorithm import Algorithm
@@ -63,18 +62,10 @@ class SideSolver:
 
     def cover(self, members: Collection[int]) -> set[int]:
         """Return a set that proves ``members`` maximum, or raise an error that shows it is not."""
-        everything = range(len(self.pair.ground))
-        if self.pair.oracles():
-            sides = self._sides(members)
-            hinted = HintedAugmentation(*sides, everything, Random(0))
-            path = next(hinted.paths(), None)
-            if path is None:
-                return hinted.cover()
-        else:
-            search = AugmentingSearch(*self.pair.sides(members), everything)
-            if not search.lay_out():
-                return search.cover()
-            path = next(search.paths())
+        augmentation = Augmentation(*self._sides(members), range(len(self.pair.ground)))
+        path = next(augmentation.paths(), None)
+        if path is None:
+            return augmentation.cover
         raise ValueError(
             f"S is not maximum: {self.pair.exchange_text(members, path)} gives a larger common "
             "independent set"
@@ -82,12 +73,7 @@ class SideSolver:
 
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
         first, second = self._sides(())
-        if self.pair.oracles():
-            hinted = HintedAugmentation(first, second, order, Random(0))
-            hinted.maximize()
-            cover = hinted.cover()
-        else:
-            cover = maximize(first, second, order)
+        cover = maximize(first, second, order)
         first.settle()
         second.settle()
         return frozenset(first.members), cover

@@ -1,6 +1,7 @@
 """Pairs of matroids on the edges of a random graph, as Sage matroids and as fast oracles."""
 
 from collections.abc import Collection, Hashable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from random import Random
 
@@ -16,11 +17,11 @@ from ..algorithms.structures.partition import Partition
 GRAPHS = ("rainbow", "matching", "arborescence")
 
 
+@dataclass
 class EdgeMatroid:
-    """The graphic matroid of the edges, or with one list of ``ends`` a partition matroid."""
+    """With two lists of ``ends`` a graphic matroid, and with one a partition matroid."""
 
-    def __init__(self, *ends: list[int]) -> None:
-        self.ends = ends
+    ends: list[list[int]]
 
     def tableau(self) -> Side:
         if len(self.ends) == 2:
@@ -108,10 +109,10 @@ def edge_matroids(family: str, n: int, rng: Random) -> Sequence[EdgeMatroid]:
         return [rng.randrange(max(1, values)) for _ in range(n)]
 
     if family == "matching":
-        return EdgeMatroid(draw(n // 2)), EdgeMatroid(draw(n // 2))
+        return EdgeMatroid([draw(n // 2)]), EdgeMatroid([draw(n // 2)])
     if family == "rainbow":
         vertices = 2 * n // 5
-        return EdgeMatroid(draw(vertices), draw(vertices)), EdgeMatroid(draw(vertices - 1))
+        return EdgeMatroid([draw(vertices), draw(vertices)]), EdgeMatroid([draw(vertices - 1)])
     length = n - n // 2
     arcs = [(vertex, vertex + 1) for vertex in range(length)]
     for _ in range(n // 2):
@@ -119,4 +120,4 @@ def edge_matroids(family: str, n: int, rng: Random) -> Sequence[EdgeMatroid]:
         arcs.append((max(ends), min(ends)))
     rng.shuffle(arcs)
     tails, heads = ([arc[end] for arc in arcs] for end in (0, 1))
-    return EdgeMatroid(tails, heads), EdgeMatroid(heads)
+    return EdgeMatroid([tails, heads]), EdgeMatroid([heads])

@@ -14,7 +14,7 @@ from sage.matroids.matroid import Matroid
 
 from ..adapters.oracles import Oracle
 from ..algorithms.model.parameters import whole_number
-from ..family import maximum_common_independent_sets
+from ..common_sets import maximum_common_independent_sets
 from .arcs import HIDDEN, HiddenGraph, hidden_graph
 from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle
 from .graphs import GRAPHS, EdgeMatroid, edge_matroids

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..storage import register, register_record
 from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle
+from .graphs import EdgeMatroid
 from .instances import Workload
 from .results import Measurement, Results
 
@@ -33,6 +34,7 @@ def _read_workload(data: dict[str, Any]) -> Workload:
 register_record("measurement", Measurement, "algorithm family n r queries")
 register_record("results", Results, "measurements")
 register_record("binary matrix", BinaryMatrix, "columns neighbours")
+register_record("edge matroid", EdgeMatroid, "ends")
 register("workload", Workload, _write_workload, _read_workload)
 for _name, _cls in ("independence", FastIndependenceOracle), ("rank", FastRankOracle):
     register(f"workload {_name} oracle", _cls, _write_oracle, partial(_read_oracle, _cls))

@@ -56,6 +56,7 @@ class LearningSide(HintedSide):
         facts = self._facts
         if row in facts.free or (row in facts.arcs and not facts.arcs[row].isdisjoint(columns)):
             return True
+        self.asked += 1
         if row != self._archived_row:
             record = self._archive.get(row, facts.members)
             self._archived = record and (record[0], flags(record[1], self._size))
@@ -92,6 +93,7 @@ class LearningSide(HintedSide):
         if row in facts.free:
             return True
         if row not in facts.spanned:
+            self.asked += 1
             if self._archive.get(row, facts.members) is None and self._side.is_free(row):
                 self._note_free(row)
                 return True

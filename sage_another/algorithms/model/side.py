@@ -19,6 +19,8 @@ class Side(Arcs):
     """
 
     members: set[int]
+    #: If the side learns: how many of its questions its facts could not answer.
+    asked = 0
 
     @abstractmethod
     def move(self, leaving: Collection[int], entering: Collection[int]) -> None:

@@ -1,5 +1,5 @@
 """
-A first solution, and the test that a set is maximum, with few oracle queries.
+Long augmenting paths, with few independence queries.
 
 Paths are sought among the hints, and confirmed with a query for each doubtful arc. Only when
 none is left are the oracles asked for new arcs. The paths need not be shortest: it is enough
@@ -12,63 +12,53 @@ from random import Random
 
 from ..memory.hint_graph import HintGraph
 from ..model.digraph import path_between
-from ..model.side import Side, flip
+from ..model.side import Side
 from ..search.reach import Explorer
 from ..search.shortening import without_shortcuts
 
 
 class HintedAugmentation:
-    """Paths from the rows that one side can add to those that the other can."""
+    """Paths from the rows that the first side can add to those that the second can."""
 
-    def __init__(self, first: Side, second: Side, elements: Sequence[int], rng: Random) -> None:
-        self._mirrored = second.transposable and (second.costless or not first.transposable)
-        self._first, self._second = (second, first) if self._mirrored else (first, second)
-        self._graph = HintGraph(self._first, self._second, elements)
-        self._explorer = Explorer(self._graph, rng)
-        self._reached: set[int] = set()
+    def __init__(self, first: Side, second: Side, elements: Sequence[int]) -> None:
+        self._first, self._second = first, second
+        self._graph = HintGraph(first, second, elements)
+        self._explorer = Explorer(self._graph, Random(0))
+        #: If :meth:`paths` has found them all: a set `A` with `r_1(A) + r_2(E - A) = r`.
+        self.cover: set[int] | None = None
 
-    def maximize(self) -> None:
-        """Move two empty sides to a solution, trying the elements greedily in their order."""
-        sides = self._first, self._second
-        for element in self._graph.live:
-            if all(side.is_free(element) for side in sides):
-                flip(sides, (element,))
-        for path in self.paths():
-            flip(sides, path)
+    def paths(self, budget: int) -> Iterator[list[int]]:
+        """
+        Yield augmenting paths, until none is left or about ``budget`` queries are made.
 
-    def paths(self) -> Iterator[list[int]]:
-        """Yield augmenting paths until none is left. The caller exchanges along each at once."""
-        while self._explore():
-            found = True
+        The caller exchanges along each at once.
+        """
+        wary, limit = False, self._first.asked + self._second.asked + budget
+        while self._first.asked + self._second.asked < limit and self._explore(wary):
+            found = wary = True  # if false hints spoil this round, the next confirms them all
             while found:
                 found = False
                 dead: set[int] = set()
                 for source in list(self._first.hinted_free()):
                     if path := self._path_from(source, dead):
-                        found = True
+                        found, wary = True, False
                         yield path
 
-    def cover(self) -> set[int]:
-        """When :meth:`paths` has ended: a set `A` with `r_1(A) + r_2(E - A) = r`."""
-        return self._reached if self._mirrored else self._graph.live.keys() - self._reached
-
-    def _explore(self) -> bool:
+    def _explore(self, wary: bool) -> bool:
         """Add hints until they lead from a source to a sink, and return whether they do."""
         rows = self._graph.rows()
         sources = list(self._first.free_rows(rows))
-        if not sources:
-            self._reached = set()
-            return False
         sinks = set(self._second.free_rows(rows))
         if not sinks:
-            self._reached = set(self._graph.live)
+            self.cover = set()
             return False
         found = 0
-        for vertex in self._explorer.spread(sources):
+        for vertex in self._explorer.spread(sources, wary):
             found += vertex in sinks
             if found == len(sinks) or (found and vertex is None):
                 return True
-        self._reached = self._explorer.reached
+        if not found:
+            self.cover = self._graph.live.keys() - self._explorer.reached
         return found > 0
 
     def _path_from(self, source: int, dead: set[int]) -> list[int] | None:

@@ -3,18 +3,25 @@ A first solution: a greedy start, then shortest augmenting paths in Cunningham's
 
 Arcs are found by the binary searches of Chakrabarty, Lee, Sidford, Singla and Wong, *Faster
 Matroid Intersection*. If a side is transposable, a phase finds a blocking set of paths in
-`O(n log n)` queries, and there are `O(√r)` phases. Otherwise a phase finds one path. A row's
-distance from the sources never falls, and each failed test raises its lower bound, so
-the total is `O(nr log r)` queries.
+`O(n log n)` queries, and there are `O(√r)` phases. Otherwise a phase walks back from each sink,
+and finds at least one path. A row's distance from the sources never falls, and each failed test
+raises its lower bound, so the total is `O(nr log r)` queries.
+
+Without a transposable side, each layer costs a query for each row that it misses. So when the
+paths get long, the search among hints takes over, for a number of queries within that bound.
 """
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from __future__ import annotations
+
+import math
+from collections.abc import Generator, Iterable, Iterator, Sequence
 
 from ..model.errors import contradiction
 from ..model.side import Side, flip
+from .augmenting import HintedAugmentation
 
+#: The layers are given up after so many failed tests for each element in one phase.
+_FAILURES = 2
 Layer = dict[int, None]
 
 
@@ -23,14 +30,46 @@ def maximize(first: Side, second: Side, order: Sequence[int]) -> set[int]:
     for element in order:
         if first.is_free(element) and second.is_free(element):
             flip((first, second), (element,))
-    search = AugmentingSearch(first, second, order)
-    while search.lay_out():
-        size = len(first.members)
-        for path in search.paths():
-            flip((first, second), path)
-        if len(first.members) == size:
-            raise contradiction("an augmenting path has vanished")
-    return search.cover()
+    augmentation = Augmentation(first, second, order)
+    for path in augmentation.paths():
+        flip((first, second), path)
+    return augmentation.cover
+
+
+class Augmentation:
+    def __init__(self, first: Side, second: Side, elements: Sequence[int]) -> None:
+        self._sides = first, second
+        self._elements = elements
+        #: When :meth:`paths` has ended: a set `A` with `r_1(A) + r_2(E - A) = r`.
+        self.cover: set[int] = set()
+
+    def paths(self) -> Iterator[list[int]]:
+        """Yield augmenting paths until none is left. The caller exchanges along each at once."""
+        size, members = len(self._elements), self._sides[0].members
+        search = AugmentingSearch(*self._sides, self._elements)
+        if (yield from self._phases(search, _FAILURES * size)):
+            return
+        hinted = HintedAugmentation(*self._sides, self._elements)
+        yield from hinted.paths(budget=size * len(members))
+        if hinted.cover is None:
+            yield from self._phases(AugmentingSearch(*self._sides, self._elements), math.inf)
+        else:
+            self.cover = hinted.cover
+
+    def _phases(
+        self, search: AugmentingSearch, patience: float
+    ) -> Generator[list[int], None, bool]:
+        """Return whether the set is maximum."""
+        members = self._sides[0].members
+        while (found := search.lay_out(patience)) is not None:
+            if not found:
+                self.cover = search.cover()
+                return True
+            size = len(members)
+            yield from search.paths()
+            if len(members) == size:
+                raise contradiction("an augmenting path has vanished")
+        return False
 
 
 class AugmentingSearch:
@@ -45,13 +84,16 @@ class AugmentingSearch:
         self._least_distance = dict.fromkeys(self._elements, 0)
         self._layers: list[Layer] = []
         self._parent: dict[int, int] = {}
-        self._failures: Counter[int] = Counter()
-        self._short_circuits: dict[int, set[int]] = {}
+        self._failures = 0
 
-    def lay_out(self) -> bool:
-        """Build the layers up to the nearest sinks, and return whether there are any."""
+    def lay_out(self, patience: float = math.inf) -> bool | None:
+        """
+        Build the layers up to the nearest sinks, and return whether there are any.
+
+        Return ``None`` if more than ``patience`` tests of a row fail before that is known.
+        """
         members = self._first.members
-        self._layers, self._failures, self._short_circuits = [], Counter(), {}
+        self._layers, self._failures = [], 0
         self._sources = list(self._first.free_rows([e for e in self._sources if e not in members]))
         if not self._sources:
             return False
@@ -67,6 +109,8 @@ class AugmentingSearch:
             if not sinks.isdisjoint(layer):
                 self._layers.append({row: None for row in layer if row in sinks})
                 return True
+            if self._failures > patience:
+                return None
             self._layers.append(layer)
             self._layers.append(self._next_columns(layer, columns))
             layer = self._next_rows(self._layers[-1], rows)
@@ -88,37 +132,34 @@ class AugmentingSearch:
         elif columns:
             distance, tails = len(self._layers), list(columns)
             due = [row for row in unseen if self._least_distance[row] <= distance]
-            layer = _take([row for row in due if self._is_reached(row, tails)], unseen)
+            layer = _take([row for row in due if self._first.meets(row, tails)], unseen)
+            self._failures += len(due) - len(layer)
             for row in due:
                 self._least_distance[row] = distance if row in layer else distance + 2
         return layer
 
-    def _is_reached(self, row: int, tails: list[int]) -> bool:
-        """A row that keeps failing this test spends as many queries on learning its circuit."""
-        if row in self._short_circuits:
-            return not self._short_circuits[row].isdisjoint(tails)
-        if self._first.meets(row, tails):
-            return True
-        self._failures[row] += 1
-        most, rest = divmod(self._failures[row], len(self._first.members).bit_length() + 1)
-        if rest == 0 and most > 1 and most.bit_count() == 1:
-            circuit = set(islice(self._first.columns_of(row, sorted(self._first.members)), most))
-            if len(circuit) < most:
-                self._short_circuits[row] = circuit
-        return False
-
     def paths(self) -> Iterator[list[int]]:
         """Yield shortest augmenting paths. The caller exchanges along each before the next."""
-        if self._first.transposable:
-            yield from self._blocking_paths()
-            return
-        path = [next(iter(self._layers[-1]))]
-        for columns in self._layers[-2::-2]:
-            column = self._first.find(path[-1], list(columns))
-            if column is None:
-                return
-            path += (column, self._parent[column])
-        yield path
+        return self._blocking_paths() if self._first.transposable else self._paths_backward()
+
+    def _paths_backward(self) -> Iterator[list[int]]:
+        """A row asks for a column of the layer before. A column has only the row that found it."""
+        for sink in self._layers[-1]:
+            path = [sink] if self._second.is_free(sink) else []
+            while path:
+                layers = self._layers[: len(self._layers) - len(path)]
+                if not layers and self._first.is_free(path[-1]):
+                    yield path[::-1]
+                    break
+                column = self._first.any_column(path[-1], list(layers[-1])) if layers else None
+                if column is None:
+                    del path[-2:]
+                    continue
+                del layers[-1][column]
+                row = self._parent[column]
+                if row in layers[-2] and self._second.meets(row, (column,)):
+                    del layers[-2][row]
+                    path += column, row
 
     def _blocking_paths(self) -> Iterator[list[int]]:
         for source in self._layers[0]:

@@ -18,8 +18,8 @@ class Explorer:
     """
     Grows a set along the hints, and asks only for arcs that leave it.
 
-    No hint is confirmed. A false one makes the set too large, but a set that no arc leaves still
-    proves that nothing outside it is reached.
+    A hint need not be confirmed. A false one makes the set too large, but a set that no arc
+    leaves still proves that nothing outside it is reached.
     """
 
     def __init__(self, graph: HintGraph, rng: Random) -> None:
@@ -32,14 +32,16 @@ class Explorer:
         self._in_vain = 0
         self.reached: set[int] = set()
 
-    def spread(self, starts: Iterable[int]) -> Iterator[int | None]:
+    def spread(self, starts: Iterable[int], wary: bool) -> Iterator[int | None]:
         """
         Yield each vertex that ``starts`` reach, and ``None`` after each round of questions.
 
-        The caller may stop at any time, and must stop before it moves the sides.
+        If ``wary``, each hint is confirmed before it is followed. The caller may stop at any
+        time, and must stop before it moves the sides.
         """
         graph = self._graph
         self.reached = set()
+        self._wary = wary
         self._columns = self._outside = bitset(graph.columns())
         self._unasked: deque[tuple[int, int]] = deque()
         self._new_columns: list[int] = []
@@ -48,19 +50,22 @@ class Explorer:
         yield from self._ask_columns() if graph.first.transposable else self._ask_rows()
 
     def _absorb(self, vertices: Iterable[int]) -> Iterator[int]:
-        reached, members = self.reached, self._graph.first.members
-        queue = deque(vertices)
+        graph, reached = self._graph, self.reached
+        queue: deque[tuple[int | None, int]] = deque((None, vertex) for vertex in vertices)
         while queue:
-            vertex = queue.popleft()
-            if vertex not in reached:
-                reached.add(vertex)
-                yield vertex
-                if vertex in members:
-                    self._outside ^= 1 << vertex
-                    self._new_columns.append(vertex)
-                else:
-                    self._unasked.append((vertex, 1))
-                queue.extend(self._graph.neighbours(vertex))
+            tail, vertex = queue.popleft()
+            if vertex in reached:
+                continue
+            if self._wary and tail is not None and not graph.holds((tail, vertex)):
+                continue
+            reached.add(vertex)
+            yield vertex
+            if vertex in graph.first.members:
+                self._outside ^= 1 << vertex
+                self._new_columns.append(vertex)
+            else:
+                self._unasked.append((vertex, 1))
+            queue += [(vertex, head) for head in graph.neighbours(vertex) if head not in reached]
 
     def _follow_rows(self) -> Iterator[int]:
         """The rows take turns, so that the arcs found lie on many disjoint paths."""
@@ -131,20 +136,22 @@ class Explorer:
 def cycle_through(graph: HintGraph, element: int, rng: Random) -> list[int] | None:
     """Return a cycle that begins at ``element`` and leads to another solution, or ``None``."""
     explorer = Explorer(graph, rng)
+    wary = False
     while True:
         while cycle := shortest_cycle_through(element, graph.neighbours):
             if graph.holds([*cycle, element]):
                 return without_shortcuts(graph.first, graph.second, [*cycle, element])[:-1]
-        if not _returns(graph, explorer, element):
+        if not _returns(graph, explorer, element, wary):
             return None
+        wary = True
 
 
-def _returns(graph: HintGraph, explorer: Explorer, element: int) -> bool:
+def _returns(graph: HintGraph, explorer: Explorer, element: int, wary: bool) -> bool:
     """Explore from ``element`` until an arc leads back to it, and return whether one does."""
     first, second = graph.first, graph.second
     is_column = element in first.members
     columns: list[int] = []
-    for vertex in explorer.spread([element]):
+    for vertex in explorer.spread([element], wary):
         if vertex is None:
             continue
         if is_column:
