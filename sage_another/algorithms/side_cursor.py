@@ -53,8 +53,10 @@ class SideCursor:
         members = self.sides[0].members
         rows = [element for element in live if element not in members]
         columns = [element for element in live if element in members]
-        sides = [side if algorithm.remembers else side.forgetful() for side in self.sides]
-        return QueryGraph(rows, columns, *sides) if rows and columns else None
+        if not rows or not columns:
+            return None
+        graph = QueryGraph(rows, columns, *self.sides)
+        return graph if algorithm.remembers else graph.forgetful()
 
     def _search(self, live: Sequence[int], patience: float) -> Finding:
         graph = self._graph(self._algorithm, live)

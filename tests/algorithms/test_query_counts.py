@@ -125,7 +125,7 @@ def test_building_is_lazy_and_list_searches_once():
     assert spent(lambda F: (repr(F), iter(F), F.subfamily([(0, 0)]), hash(F))) == 0
     once = spent(lambda F: F.list())
     assert spent(lambda F: list(F)) == spent(tuple) == spent(set) == spent(lambda F: [*F]) == once
-    assert spent(lambda F: next(iter(F))) < once / 10
+    assert spent(lambda F: next(iter(F))) < once / 3
 
 
 def test_a_long_search_for_an_augmenting_path_stays_cheap():

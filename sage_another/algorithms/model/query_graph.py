@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from .group_testing import first_hit, hits
@@ -62,6 +62,10 @@ class Arcs(ABC):
 
     # The rest lets a search use and feed a memory. These defaults remember nothing.
 
+    def forgetful(self) -> Arcs:
+        """Return these arcs without their memory."""
+        return self
+
     def ask(self, row: int, columns: Sequence[int]) -> bool:
         """Like :meth:`meets`, for a caller that will note what it concludes."""
         return self.meets(row, columns)
@@ -112,3 +116,6 @@ class QueryGraph:
     def reversed(self) -> QueryGraph:
         """Return the graph of the two matroids in the other order."""
         return QueryGraph(self.rows, self.columns, self.outward, self.inward)
+
+    def forgetful(self) -> QueryGraph:
+        return replace(self, inward=self.inward.forgetful(), outward=self.outward.forgetful())

@@ -51,10 +51,6 @@ class Side(Arcs):
         """Return a view of rows that may well be free, which follows the side."""
         return ()
 
-    def forgetful(self) -> Side:
-        """Return this side without its memory, to ask and not to move."""
-        return self
-
     def settle(self) -> None:
         """Leave what is known at the present set to the other searches of the job."""
         return

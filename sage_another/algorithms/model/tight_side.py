@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
+from typing import cast
 
 from .bitsets import bitset
 from .side import Side
@@ -121,4 +122,4 @@ class TightSide(Side):
         self._side.note_if_free(row)
 
     def forgetful(self) -> Side:
-        return TightSide(self._side.forgetful(), self._level)
+        return TightSide(cast(Side, self._side.forgetful()), self._level)

@@ -64,7 +64,7 @@ class Adaptive(Algorithm):
 
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
         finding = _Search(graph, rng).run(patience, self.cap or _default_cap(graph))
-        return finding or Deterministic().search(graph, rng)
+        return finding or Deterministic().search(graph.forgetful(), rng)
 
     def components(self, graph: QueryGraph, rng: Random) -> list[list[int]]:
         # Only this algorithm finds components, so it cannot hand that job over.
