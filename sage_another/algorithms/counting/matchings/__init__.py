@@ -1,0 +1,1 @@
+"""Parts that are the perfect matchings of a bipartite graph."""

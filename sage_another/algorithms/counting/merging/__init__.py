@@ -1,0 +1,1 @@
+"""Merge equal subproblems: a decision diagram over the elements in a narrow order."""

@@ -1,0 +1,99 @@
+"""Spanning forests with at most one edge from each block, where a block is a vertex's in-arcs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ..forms import Blocks, Edges
+from ..minors import Part, Piece
+from .pair import Column, PfaffianPair
+from .unimodular import RootedForest, Tableau, columns, incidence
+
+
+def arborescence_pair(part: Part) -> PfaffianPair | None:
+    for side in (0, 1):
+        graph, blocks = part.untied[side], part.untied[1 - side]
+        if isinstance(graph.form, Edges) and not graph.dual and isinstance(blocks.form, Blocks):
+            return _pair(graph.form, blocks, part.sides[side], part.sides[1 - side])
+    return None
+
+
+def _pair(
+    graph: Edges, indegrees: Piece, graph_levels: list[Piece], block_levels: list[Piece]
+) -> PfaffianPair | None:
+    """Tutte's determinant. If one block stays empty, it is the sum over the places of the root."""
+    members = indegrees.members
+    blocks = [block for block, _ in indegrees.blocks]
+    if indegrees.slack > 1 or any(capacity != 1 for _, capacity in indegrees.blocks):
+        return None
+    centres = _centres(graph, blocks)
+    if centres is None:
+        return None
+    arcs = [arc for block in blocks for arc in block]
+    heads = [centre for centre, block in zip(centres, blocks, strict=True) for _ in block]
+    tails = [graph.tails[e] + graph.heads[e] - head for e, head in zip(arcs, heads, strict=True)]
+    entering = {head: arc for arc, head in zip(arcs, heads, strict=True) if arc in members}
+    forest = RootedForest(graph, members, sorted({*tails, *centres} - entering.keys()))
+    if not forest.spans(arcs):
+        return None
+    order = len(members)
+    bound = math.prod(map(len, blocks)) * len(blocks) ** indegrees.slack
+    if len(graph_levels) + len(block_levels) > 2:
+        # Ties are a face of the pair: its tableaux, without the entries between levels.
+        anywhere = dict.fromkeys(members, -1)
+        paths = {arc: forest.path(u, v) for arc, u, v in zip(arcs, tails, heads, strict=True)}
+        rivals = {
+            arc: {entering[head]: 1} if head in entering else anywhere
+            for arc, head in zip(arcs, heads, strict=True)
+        }
+        first, second = _within(paths, graph_levels), _within(rivals, block_levels)
+        tableaux = columns(first, members), columns(second, members)
+        return PfaffianPair(order, arcs, order, *tableaux, bound)
+    row_of = {vertex: row for row, vertex in enumerate(entering, 1)}
+    left = incidence(row_of, tails, heads)
+    right: list[Column] = []
+    for centre, block in zip(centres, blocks, strict=True):
+        right += [(row_of.get(centre, -order - 1),)] * len(block)
+    if indegrees.slack:
+        # An arc into the root has -1 in every row. One more row and column keep that sparse.
+        order += 1
+        left += [(order,)] * order
+        right += [(-row,) for row in range(1, order)] + [(order,)]
+    return PfaffianPair(order, arcs, len(members), left, right, bound)
+
+
+def _within(tableau: Tableau, levels: Sequence[Piece]) -> Tableau:
+    level_of = {element: level for level, piece in enumerate(levels) for element in piece.elements}
+    return {
+        element: {x: entry for x, entry in column.items() if level_of[x] == level_of[element]}
+        for element, column in tableau.items()
+    }
+
+
+def _centres(graph: Edges, blocks: Sequence[Sequence[int]]) -> list[int] | None:
+    """Find for each block a vertex of its own, at which all its edges end."""
+    tails, heads = graph.tails, graph.heads
+    options = [
+        [
+            vertex
+            for vertex in sorted({tails[block[0]], heads[block[0]]})
+            if all(heads[edge] == vertex or tails[edge] == vertex for edge in block)
+        ]
+        for block in blocks
+    ]
+    claimants: dict[int, list[int]] = {}
+    for block, vertices in enumerate(options):
+        for vertex in vertices:
+            claimants.setdefault(vertex, []).append(block)
+    centre_of: dict[int, int] = {}
+    for start in sorted(range(len(blocks)), key=lambda block: len(options[block])):
+        forced = [start]
+        for block in forced:
+            if block not in centre_of:
+                vertex = next((v for v in options[block] if v in claimants), None)
+                if vertex is None:
+                    return None
+                centre_of[block] = vertex
+                forced += claimants.pop(vertex)
+    return [centre_of[block] for block in range(len(blocks))]

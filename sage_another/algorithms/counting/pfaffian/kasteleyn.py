@@ -1,0 +1,75 @@
+"""Kasteleyn's signs, which make the permanent of a planar bipartite graph a determinant."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+
+from ..matchings.board import Board
+from ..work import Embed
+from .pair import Column, PfaffianPair
+
+Edge = tuple[int, int]
+
+
+def planar_pair(board: Board, embed: Embed) -> PfaffianPair | None:
+    if board.repeats > 1:
+        return None
+    order, cells = board.order, board.cells + board.spare_cells()
+    multiplicity = Counter(cells)
+    if len(multiplicity) > max(1, 4 * order - 4):  # Euler's formula
+        return None
+    rotation = embed([(row, order + column) for row, column in multiplicity])
+    negative = None if rotation is None else _negative_edges(rotation)
+    if negative is None:
+        return None
+    # Negate rows so that the diagonal is positive.
+    flips = [(row, order + row) in negative for row in range(order)]
+    left: list[Column] = [(i + 1 if ((i, order + j) in negative) == flips[i] else -i - 1,) for i, j in cells]
+    squares = [0] * order
+    for (row, _), entry in multiplicity.items():
+        squares[row] += entry * entry
+    hadamard = math.isqrt(math.prod(squares))
+    right: list[Column] = [(j + 1,) for _, j in cells]
+    return PfaffianPair(order, board.elements, order - len(board.spares), left, right, hadamard)
+
+
+def _negative_edges(rotation: dict[int, list[int]]) -> set[Edge] | None:
+    """
+    Give each face of length `2k` a number of negative edges that has the parity of `k + 1`.
+
+    Return ``None`` unless the graph is connected and ``rotation`` embeds it in the plane.
+    """
+    turn = {
+        (u, v): (v, around[place - 1])
+        for v, around in rotation.items()
+        for place, u in enumerate(around)
+    }
+    face_of: dict[Edge, int] = {}
+    faces: list[list[Edge]] = []
+    for dart in turn:
+        walk = []
+        while dart not in face_of:
+            face_of[dart] = len(faces)
+            walk.append(dart)
+            dart = turn[dart]
+        if walk:
+            faces.append(walk)
+    # Along a spanning tree of the dual, each face is put right by the edge to its parent.
+    entrance: dict[int, Edge] = {}
+    reached = [0]
+    for face in reached:
+        for u, v in faces[face]:
+            if (beyond := face_of[v, u]) and beyond not in entrance:
+                entrance[beyond] = u, v
+                reached.append(beyond)
+    if len(reached) < len(faces) or len(rotation) - len(turn) // 2 + len(faces) != 2:
+        return None
+    is_wrong = [len(walk) % 4 == 0 for walk in faces]
+    negative = set()
+    for face in reversed(reached[1:]):
+        if is_wrong[face]:
+            u, v = entrance[face]
+            negative.add((min(u, v), max(u, v)))
+            is_wrong[face_of[u, v]] ^= True
+    return negative

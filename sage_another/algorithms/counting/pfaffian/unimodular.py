@@ -1,0 +1,131 @@
+"""Totally unimodular matrices of graphs and of regular matroids."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from ..forms import Edges, Vectors
+from ..rows import Matrix
+from .pair import Column
+
+#: For each element, its coefficient on each member of a basis, if that is not zero.
+Tableau = dict[int, dict[int, int]]
+
+
+class RootedForest:
+    """A spanning forest of a graph. Its trees hang from ``roots`` where they contain one."""
+
+    def __init__(self, graph: Edges, members: Collection[int], roots: Sequence[int] = ()) -> None:
+        self._graph = graph
+        around: dict[int, list[tuple[int, int]]] = {}
+        for edge in sorted(members):
+            u, v = graph.tails[edge], graph.heads[edge]
+            around.setdefault(u, []).append((edge, v))
+            around.setdefault(v, []).append((edge, u))
+        #: The edge to the parent, and the parent.
+        self.up: dict[int, tuple[int, int]] = {}
+        self._depth: dict[int, int] = {}
+        self._root: dict[int, int] = {}
+        for root in (*roots, *around):
+            if root not in self._root:
+                self._root[root], self._depth[root], queue = root, 0, [root]
+                for vertex in queue:
+                    for edge, child in around.get(vertex, ()):
+                        if child not in self._root:
+                            self._root[child], self._depth[child] = root, self._depth[vertex] + 1
+                            self.up[child] = edge, vertex
+                            queue.append(child)
+
+    def spans(self, edges: Sequence[int]) -> bool:
+        def trees(vertices: list[int]) -> list[int]:
+            return list(map(self._root.get, vertices, vertices))
+
+        ends = self._graph.tails, self._graph.heads
+        return trees([ends[0][e] for e in edges]) == trees([ends[1][e] for e in edges])
+
+    def path(self, tail: int, head: int) -> dict[int, int]:
+        """The edges from ``tail`` to ``head``: 1 for those that lead down, -1 for the others."""
+        steps = {}
+        while tail != head:
+            if self._depth[tail] > self._depth[head]:
+                edge, tail = self.up[tail]
+                steps[edge] = -1
+            else:
+                edge, head = self.up[head]
+                steps[edge] = 1
+        return steps
+
+
+def incidence(row_of: dict[int, int], tails: Sequence[int], heads: Sequence[int]) -> list[Column]:
+    """Return the columns of arcs. ``row_of`` counts from 1, and leaves out the roots."""
+    ends = zip(map(row_of.get, tails), map(row_of.get, heads), strict=True)
+    return [
+        () if u == v else (v, -u) if u and v else (v,) if v else (-u,) if u else () for u, v in ends
+    ]
+
+
+def circuits(
+    form: Edges | Vectors, elements: Sequence[int], basis: Collection[int]
+) -> Tableau | None:
+    """Return the tableau at ``basis``, unless that does not span. A matrix's has no signs."""
+    if isinstance(form, Edges):
+        forest = RootedForest(form, basis)
+        if not forest.spans(elements):
+            return None
+        return {e: forest.path(form.tails[e], form.heads[e]) for e in elements}
+    if len(form.rows) != len(basis):
+        return None
+    tableau: Tableau = {element: {} for element in elements}
+    for member, row in Matrix(form.rows, form.prime).reduce(sorted(basis)).items():
+        for element in row:
+            tableau[element][member] = 1
+    return tableau
+
+
+def sign(tableau: Tableau) -> None:
+    """
+    Give the tableau of a regular matroid Camion's signs, which make it totally unimodular.
+
+    The entries on each chordless cycle of its bipartite graph must add up to a multiple of 4.
+    Vertices are added one by one, so that what is signed stays connected.
+    """
+    support: dict[int, list[int]] = {element: [] for element in tableau}
+    for element, column in tableau.items():
+        for member in column.keys() - {element}:
+            support[element].append(member)
+            support[member].append(element)
+    signed: dict[int, dict[int, int]] = {}
+    for start in tableau:
+        queue = [] if start in signed else [start]
+        queued = set(queue)
+        for vertex in queue:
+            signed[vertex] = _signs_at([v for v in support[vertex] if v in signed], signed)
+            for neighbour, entry in signed[vertex].items():
+                signed[neighbour][vertex] = entry
+            queue += [v for v in support[vertex] if v not in queued]
+            queued.update(support[vertex])
+    for element, column in tableau.items():
+        column.update({member: signed[element][member] for member in column.keys() - {element}})
+
+
+def _signs_at(neighbours: list[int], signed: dict[int, dict[int, int]]) -> dict[int, int]:
+    """A shortest path from one neighbour to the next closes a chordless cycle."""
+    queue, waiting = neighbours[:1], set(neighbours[1:])
+    entries = dict.fromkeys(queue, 1)
+    sums = dict(entries)  # from the new vertex, by way of the last neighbour on the path
+    for vertex in queue:
+        if not waiting:
+            break
+        for other, entry in signed[vertex].items():
+            if other not in sums:
+                sums[other] = sums[vertex] + entry
+                if other in waiting:
+                    waiting.remove(other)
+                    entries[other] = sums[other] = 1 if sums[other] % 4 == 3 else -1
+                queue.append(other)
+    return entries
+
+
+def columns(tableau: Tableau, members: Collection[int]) -> list[Column]:
+    row_of = {member: row for row, member in enumerate(sorted(members), 1)}
+    return [tuple(x * row_of[member] for member, x in c.items()) for c in tableau.values()]

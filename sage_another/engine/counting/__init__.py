@@ -1,0 +1,6 @@
+"""Count and draw the solutions in a region. ``choice.py`` picks the method for each component."""
+
+from .tally import Tally
+from .tools import counting_memory
+
+__all__ = ["Tally", "counting_memory"]

@@ -1,0 +1,107 @@
+"""Which method counts a strong component, by the structure of its two minors."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from ...algorithms.counting.forms import Form, Vectors
+from ...algorithms.counting.matchings.board import Board
+from ...algorithms.counting.matchings.permanent import Permanent
+from ...algorithms.counting.matchings.rejection import Rejection
+from ...algorithms.counting.merging.method import Merging
+from ...algorithms.counting.minors import Part
+from ...algorithms.counting.pfaffian.arborescences import arborescence_pair
+from ...algorithms.counting.pfaffian.bases import regular_pair
+from ...algorithms.counting.pfaffian.kasteleyn import planar_pair
+from ...algorithms.counting.pfaffian.method import Determinant
+from ...algorithms.counting.pfaffian.pattern import pattern_of
+from ...algorithms.counting.questions import Method
+from ...algorithms.counting.subsets import Subsets
+from ...algorithms.counting.work import Split, Tools, Unfit, Work
+
+A = TypeVar("A")
+Formula = Subsets | Determinant | Permanent
+
+#: What it costs to lay out a diagram, for each element.
+_PLANNING = 100_000
+
+
+class Choice:
+    """
+    A *formula* has a cost that is known beforehand. The diagram runs if none is cheaper.
+
+    ===================================================== ==================
+    the two minors                                        formula
+    ===================================================== ==================
+    a partition matroid and a uniform one                 binomials
+    a regular matroid, and itself or a uniform one        a determinant
+    a graph, and at most one arc into each vertex         a determinant
+    the matchings of a planar bipartite graph             a determinant
+    the matchings of another graph, up to order 48        a permanent
+    ===================================================== ==================
+    """
+
+    def __init__(self, part: Callable[[], Part], tools: Tools) -> None:
+        self._make_part, self._tools = part, tools
+
+    @cached_property
+    def part(self) -> Part:
+        return self._make_part()
+
+    @cached_property
+    def _board(self) -> Board | None:
+        return Board.of(self.part)
+
+    def _formula(self) -> Work[Formula | None]:
+        part, tools = self.part, self._tools
+        if subsets := Subsets.of(part):
+            return subsets
+        board = self._board
+        pair = planar_pair(board, tools.embed) if board else None
+        if pair := pair or regular_pair(part) or arborescence_pair(part):
+            try:
+                return Determinant(pair, (yield from pattern_of(pair, tools.memory)), tools)
+            except Unfit:
+                pass
+        return board and Permanent.of(board, tools)
+
+    def answer(self, ask: Callable[[Method], Work[A]], weights: Sequence[int] | None) -> Work[A]:
+        """May raise ``Unfit`` or ``Split``. ``weights`` are those of a distribution."""
+        formula: Any = yield from self._formula()
+        cost = math.inf if formula is None else formula.cost(weights)
+        if cost <= _PLANNING * len(self.part.elements) * self._tools.slowness:
+            try:
+                return (yield from ask(formula))
+            except Unfit:
+                cost = math.inf
+        merging = Merging(self.part, self._tools)
+        estimate = yield from merging.plan(cost)
+        methods = [merging] if cost == math.inf else [merging, formula]
+        methods.sort(key=lambda method: estimate if method is merging else cost)
+        refusal: Exception = Unfit()
+        for method in methods:
+            try:
+                if method is formula and weights is not None:
+                    yield cost, 0  # there may be far fewer solutions than totals
+                return (yield from ask(method))
+            except Split as split:
+                refusal = Split(split.element)
+            except Unfit:
+                pass
+        raise refusal
+
+    def rejection(self) -> Rejection | None:
+        return self._board and Rejection.of(self._board)
+
+
+def reading_cost(forms: Sequence[Form]) -> float:
+    """What it takes to find a minor and to look at it, if that may dwarf some branching."""
+    matrices = [getattr(form, "primal", form) for form in forms]
+    return sum(
+        100.0 * sum(map(len, matrix.rows)) * min(len(matrix.rows), 100)
+        for matrix in matrices
+        if isinstance(matrix, Vectors)
+    )
