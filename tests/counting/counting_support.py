@@ -7,7 +7,6 @@ from random import Random
 
 from sage_prompt import DiGraph, Graph
 
-from sage_another.engine.counting import counting_memory
 from sage_another.algorithms.counting.matchings.board import Board
 from sage_another.algorithms.counting.matchings.permanent import Permanent
 from sage_another.algorithms.counting.matchings.rejection import Rejection
@@ -19,6 +18,7 @@ from sage_another.algorithms.counting.pfaffian.method import Determinant
 from sage_another.algorithms.counting.pfaffian.pattern import pattern_of
 from sage_another.algorithms.counting.subsets import Subsets
 from sage_another.algorithms.counting.work import finish
+from sage_another.engine.counting import counting_memory
 from sage_another.engine.counting.solver import Solver
 from sage_another.engine.counting.tools import tools
 

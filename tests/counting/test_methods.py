@@ -69,7 +69,9 @@ def random_board(rng):
         edges = graphs.Grid2dGraph(rng.randint(2, 4), rng.randint(3, 5)).edges(sort=True)
     else:
         order = rng.randint(2, 5)
-        edges = graphs.CompleteBipartiteGraph(order, order + rng.choice((0, 0, 1, 2))).edges(sort=True)
+        edges = graphs.CompleteBipartiteGraph(order, order + rng.choice((0, 0, 1, 2))).edges(
+            sort=True
+        )
     kept = [edge[:2] for edge in edges if rng.random() < 0.87]
     kept += rng.sample(kept, min(len(kept), rng.choice((0, 0, 2))))
     return Graph([(u, v, k) for k, (u, v) in enumerate(kept)], multiedges=True)

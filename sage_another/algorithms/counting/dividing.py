@@ -37,7 +37,9 @@ class Walker:
 Solver = Callable[[Walker, list[list[int]]], Iterable[Work[A]]]
 
 
-def divide(walker: Walker, live: Sequence[int], question: Question[A], solver: Solver[A]) -> Work[A]:
+def divide(
+    walker: Walker, live: Sequence[int], question: Question[A], solver: Solver[A]
+) -> Work[A]:
     """Answer about the solutions, cut down to ``live``."""
     stack = [_product(walker, live, live, question, solver, 0.0, 1.0)]
     reply: Any = None

@@ -8,9 +8,10 @@ all others.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Any
 
 from ..structures.derived import Dual, Minor, spanning
 from ..structures.graphic import Graphic
@@ -66,7 +67,9 @@ class Edges:
         merged = Classes()
         for edge in sorted(contracted):
             merged.join(self.tails[edge], self.heads[edge])
-        return Edges(*({e: merged.find(ends[e]) for e in kept} for ends in (self.tails, self.heads)))
+        return Edges(
+            *({e: merged.find(ends[e]) for e in kept} for ends in (self.tails, self.heads))
+        )
 
 
 @dataclass(frozen=True)
@@ -151,8 +154,8 @@ def _exact_form(matroid: object, regular: bool) -> Form | None:
 
 
 def _vectors(matrix: Linear, regular: bool) -> Vectors | None:
-    sample = next((x for vector in matrix.vectors.values() for x in vector.values()), None)
-    if not isinstance(sample, Hashable):
+    sample: Any = next((x for vector in matrix.vectors.values() for x in vector.values()), None)
+    if type(sample).__hash__ is None:
         return None
     prime = 2 if sample is None else matrix.prime
     one = 1 if prime or sample is None else sample * ~sample

@@ -66,7 +66,7 @@ class Choice:
                 return Determinant(pair, (yield from pattern_of(pair, tools.memory)), tools)
             except Unfit:
                 pass
-        return board and Permanent.of(board, tools)
+        return Permanent.of(board, tools) if board else None
 
     def answer(self, ask: Callable[[Method], Work[A]], weights: Sequence[int] | None) -> Work[A]:
         """May raise ``Unfit`` or ``Split``. ``weights`` are those of a distribution."""
@@ -94,7 +94,7 @@ class Choice:
         raise refusal
 
     def rejection(self) -> Rejection | None:
-        return self._board and Rejection.of(self._board)
+        return Rejection.of(self._board) if self._board else None
 
 
 def reading_cost(forms: Sequence[Form]) -> float:

@@ -66,8 +66,8 @@ class Draws:
                 small += component
         room = solver.tools.memory
         for component, choice in zip(large, solver.choices(members, large), strict=True):
-            outcome = choice and finish(self._race(walker, component, choice))
-            if outcome is None:
+            outcome = finish(self._race(walker, component, choice)) if choice else None
+            if choice is None or outcome is None:
                 small += component
             elif isinstance(outcome, Drawer):
                 room -= outcome.memory

@@ -51,7 +51,8 @@ def counting_memory(limit: int | None = None) -> int:
 
 def tools() -> Tools:
     loops = _compiled_loops() if has_kernel() else None
-    return Tools(*(loops or (Diagram, System, glynn_sums, PYTHON_SLOWNESS)), _embed, _memory)
+    diagram, system, glynn = loops or (Diagram, System, glynn_sums)
+    return Tools(diagram, system, glynn, 1 if loops else PYTHON_SLOWNESS, _embed, _memory)
 
 
 @cache
@@ -60,11 +61,11 @@ def _kernel(name: str) -> Any:
 
 
 @cache
-def _compiled_loops() -> tuple[Any, Any, Any, int] | None:
+def _compiled_loops() -> tuple[Any, Any, Any] | None:
     """They need integers of 128 bits, so they may be missing where the rest was built."""
     with suppress(ImportError):
         diagram, system = _kernel("diagram").Diagram, _kernel("elimination").System
-        return diagram, system, _kernel("glynn").glynn_sums, 1
+        return diagram, system, _kernel("glynn").glynn_sums
     return None
 
 

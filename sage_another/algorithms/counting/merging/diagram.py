@@ -74,7 +74,7 @@ class Diagram:
         return [(state[self._place[field.offset]], n) for state, n in self._layer.items()]
 
     def retreat(self) -> int:
-        """Go one more step back from the end. Return the number of whole paths that choose there."""
+        """Go one more step back from the end. Return how many whole paths choose there."""
         ahead = self._ahead if self._undone else [1] * len(self)
         self._undone += 1
         children, reaching = self._children[-self._undone], self._paths[-self._undone]

@@ -91,9 +91,9 @@ def _centres(graph: Edges, blocks: Sequence[Sequence[int]]) -> list[int] | None:
         forced = [start]
         for block in forced:
             if block not in centre_of:
-                vertex = next((v for v in options[block] if v in claimants), None)
-                if vertex is None:
+                free = [vertex for vertex in options[block] if vertex in claimants]
+                if not free:
                     return None
-                centre_of[block] = vertex
-                forced += claimants.pop(vertex)
+                centre_of[block] = free[0]
+                forced += claimants.pop(free[0])
     return [centre_of[block] for block in range(len(blocks))]

@@ -25,7 +25,9 @@ def planar_pair(board: Board, embed: Embed) -> PfaffianPair | None:
         return None
     # Negate rows so that the diagonal is positive.
     flips = [(row, order + row) in negative for row in range(order)]
-    left: list[Column] = [(i + 1 if ((i, order + j) in negative) == flips[i] else -i - 1,) for i, j in cells]
+    left: list[Column] = [
+        (i + 1 if ((i, order + j) in negative) == flips[i] else -i - 1,) for i, j in cells
+    ]
     squares = [0] * order
     for (row, _), entry in multiplicity.items():
         squares[row] += entry * entry

@@ -115,7 +115,9 @@ class Determinant:
         pattern = self._pattern
         self._require(8 * self._primes * (pattern.entries() + pattern.seats() ** 2))
         total = yield from self.count()
-        return Drawer(partial(self._draw, total), 60 * pattern.entries() + 250 * len(self._pair.left))
+        return Drawer(
+            partial(self._draw, total), 60 * pattern.entries() + 250 * len(self._pair.left)
+        )
 
     def _draw(self, total: int, randrange: Randrange) -> list[int]:
         """``total`` counts the solutions that agree with the fates so far."""
