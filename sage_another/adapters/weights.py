@@ -1,5 +1,7 @@
 """Make the user's weights exact integers over one denominator."""
 
+from __future__ import annotations
+
 import math
 import numbers
 from collections.abc import Hashable, Sequence
@@ -15,10 +17,16 @@ from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
+from .decimals import scale_floats
 from .labels import Ground
+from .packed import Packed
 
 #: Written out, a number with a larger exponent would take minutes and gigabytes.
 LARGEST_EXPONENT = 100_000
+
+_FEW = 50  # weights, which are read faster without an array
+_INTEGERS = {int, bool, Integer, numpy.int64, numpy.int32}
+_DOUBLES = {float, numpy.float64}
 
 
 @dataclass(frozen=True)
@@ -29,32 +37,72 @@ class Weights:
     Searches maximise the sum of ``scaled``, so a negative denominator makes them minimise.
     """
 
-    scaled: list[int]
+    scaled: Sequence[int]
     denominator: int
 
     @staticmethod
     def read(
         table: Any, ground: Ground, elements: Sequence[int], minimize: bool = False
-    ) -> "Weights":
+    ) -> Weights:
         """Read the weights of ``elements``. All others count as zero."""
-        values = ground.values(table, "weight", elements)
-        exact = {e: as_exact(v, ground.labels[e]) for e, v in zip(elements, values, strict=True)}
-        denominator = math.lcm(*{value.denominator for value in exact.values()})
-        denominator *= -1 if minimize else 1
-        scaled = [int(exact.get(element, 0) * denominator) for element in range(len(ground))]
-        return Weights(scaled, denominator)
+        values: list[Any] = [0] * len(ground)
+        for element, value in zip(elements, ground.values(table, "weight", elements), strict=True):
+            values[element] = value
+        array = plain_array(values) if len(values) > _FEW else None
+        if array is None or not numpy.isfinite(array).all():
+            return Weights.of_values(values, ground.labels, minimize)
+        weights = Weights.of_array(array, minimize)
+        scaled = list(weights.scaled)
+        common = math.gcd(weights.denominator, *scaled)
+        return Weights([value // common for value in scaled], weights.denominator // common)
+
+    @staticmethod
+    def of_values(
+        values: Sequence[Any], labels: Sequence[Hashable], minimize: bool, noun: str = "weight"
+    ) -> Weights:
+        exact = [as_exact(value, label, noun) for value, label in zip(values, labels, strict=True)]
+        denominator = math.lcm(*{value.denominator for value in exact}) * (-1 if minimize else 1)
+        return Weights([x.numerator * (denominator // x.denominator) for x in exact], denominator)
+
+    @staticmethod
+    def of_array(array: Any, minimize: bool) -> Weights:
+        """Read a flat array of integers or finite floats, and make no object for each."""
+        sign = -1 if minimize else 1
+        if array.dtype.kind == "f":
+            return Weights(*scale_floats(array, sign))
+        return Weights(Packed.of_array(array, sign), sign)
 
     @property
     def minimize(self) -> bool:
         return self.denominator < 0
 
     def total(self, elements: frozenset[int]) -> Integer | Rational:
+        if isinstance(self.scaled, Packed):
+            return self.unscaled(self.scaled.total(numpy.fromiter(elements, int)))
         return self.unscaled(sum(map(self.scaled.__getitem__, elements)))
 
     def unscaled(self, value: int) -> Integer | Rational:
         if abs(self.denominator) == 1:
             return Integer(value * self.denominator)
-        return QQ((value, self.denominator))
+        return Integer(value) / self.denominator
+
+
+def plain_array(values: list[Any]) -> Any:
+    """Return ``values`` as an array of machine numbers, or ``None`` unless that is exact."""
+    types = set(map(type, values))
+    try:
+        if types <= _INTEGERS:
+            return numpy.fromiter(values, numpy.int64, len(values))
+        if types <= _INTEGERS | _DOUBLES:
+            array = numpy.fromiter(values, float, len(values))
+            if types <= _DOUBLES:
+                return array
+            # Only an integer from 2**53 on can be rounded, or print otherwise as a float.
+            large = numpy.flatnonzero(numpy.abs(array) >= 2.0**53).tolist()
+            return array if all(type(values[place]) in _DOUBLES for place in large) else None
+    except OverflowError:
+        pass
+    return None
 
 
 def as_exact(value: Any, label: Hashable, noun: str = "weight") -> int | Fraction:
@@ -80,7 +128,7 @@ def _as_fraction(value: Any) -> Fraction:
     if isinstance(value, numbers.Rational):
         return Fraction(str(value))
     is_sage = hasattr(value, "parent")
-    if isinstance(value, Real | Decimal) and not (is_sage and value.parent().is_exact()):
+    if not (is_sage and value.parent().is_exact()) and isinstance(value, Real | Decimal):
         return _as_decimal(value)
     if not is_sage:
         raise _Refusal(TypeError, "is not a real number")

@@ -1,16 +1,28 @@
 """Find optima and make cursors in the kernel."""
 
-from collections.abc import Collection, Iterator, Sequence
+from __future__ import annotations
 
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy
+
+from .. import kernel
+from ..adapters.packed import Packed, TooWide, width_for
 from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Cursor, Ranked, Region
-from ..algorithms.optimum.ranking import descend
-from ..algorithms.optimum.splitting import Optimizer, Splitting
+from ..algorithms.optimum.splitting import Splitting
+from .bipartite import Bipartite
+from .kernel_ranking import in_rounds, new_ranker
+from .optimum import Optimum, with_hubs
 from .side_solver import SideSolver
 
 
 class KernelSolver(SideSolver):
-    """For pairs that compile. What the kernel does not do is inherited."""
+    """For pairs that compile. Weights too long for the kernel's integers are left to Python."""
+
+    _levels: tuple[Splitting, list[Any]] | None = None
 
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
         cursor = self.pair.kernel(())
@@ -21,33 +33,116 @@ class KernelSolver(SideSolver):
         cover = self.pair.kernel(members).cover()
         return super().cover(members) if cover is None else cover
 
+    def optimum(self, weights: Weights | None) -> Optimum:
+        if weights is None:
+            return Optimum(self._maximum(range(len(self.pair.ground)))[0])
+        try:
+            return self._heaviest(Packed.of(weights.scaled), None)
+        except TooWide:
+            return super().optimum(weights)
+
+    def accept(self, members: frozenset[int], weights: Weights | None) -> Optimum:
+        accepted = super().accept(members, None)
+        if weights is None:
+            return accepted
+        self.pair.kernel(members)  # refuses a dependent set
+        try:
+            best = self._best_in(Region(members, range(len(self.pair.ground))), weights.scaled)
+        except TooWide:
+            return super().accept(members, weights)
+        if best.members != members:
+            raise self.pair.not_best_error(members, members ^ best.members, weights.minimize)
+        return replace(best, cover=accepted.cover)
+
+    def _heaviest(self, weights: Packed, region: Region | None) -> Optimum:
+        """Choose the method for a heaviest solution, in ``region`` if there is one."""
+        graph = Bipartite.of(self.pair, region)
+        if graph is not None:
+            return graph.heaviest(weights)
+        if region is None:
+            everything = range(len(self.pair.ground))
+            region = Region(self._maximum(everything)[0], everything)
+        return self._by_splitting(weights, region)
+
+    def _by_splitting(self, weights: Packed, region: Region) -> Optimum:
+        """Start from whichever matroid is nearer to an answer when it has the whole weights."""
+        fixed = region.members.difference(region.live)
+        width = width_for(weights.bits + 2 * len(region.live).bit_length() + 4)
+        words, starts = weights.widened(width), []
+        for owner in (0, 1):
+            shares = [numpy.zeros((len(words) + 2, width), numpy.int64) for _ in (0, 1)]
+            position = self.pair.kernel(fixed).position
+            splitter = kernel.weighted.Splitter(position, region.live, words, *shares)
+            differences = splitter.start(owner, len(region.members) - len(fixed))
+            starts.append((differences, owner, splitter, shares))
+            if not differences:
+                break
+        *_, splitter, shares = min(starts)
+        members = splitter.finish()
+        splitting = Splitting(*(Packed(with_hubs(share, members)) for share in shares))
+        return Optimum(fixed.union(members), splitting)
+
+    def _best_in(self, region: Region, weights: Sequence[int]) -> Optimum:
+        """Keep the region's own solution if it is heaviest. A splitting proves all that are."""
+        packed = Packed.of(weights)
+        best = self._heaviest(packed, region)
+        ours, theirs = (packed.total(numpy.fromiter(X.members, int)) for X in (region, best))
+        return replace(best, members=region.members) if ours == theirs else best
+
     def cursor(self, members: Collection[int], ties: Splitting | None) -> Cursor:
         cursor = self.pair.kernel(members)
         if ties is not None:
-            cursor.keep_tight(levels(ties.first), levels(ties.second))
+            for side, levels in enumerate(self._levels_of(ties, members)):
+                kernel.weighted.keep_tight(cursor.position, side, levels)
         return cursor
+
+    def _levels_of(self, ties: Splitting, members: Collection[int]) -> list[Any]:
+        known = self._levels
+        if known is None or known[0] is not ties:
+            size = len(self.pair.ground)
+            levels = [_levels(s, ties.tight, members, size) for s in (ties.first, ties.second)]
+            known = self._levels = ties, levels
+        return known[1]
 
     def ranking(
         self, region: Region, ties: Splitting | None, weights: Weights, proof: Splitting | None
     ) -> Iterator[Ranked]:
-        cursor: Cursor
-        cursor = climber = self.side_cursor(region.members, ties)
-        optimizer = Optimizer(*climber.sides, region.live, weights.scaled)
-        for _ in optimizer.improvements():
-            pass
-        if fits_kernel(weights.scaled, optimizer.splitting):
-            cursor = self.cursor(cursor.members(), ties)
-        yield from descend(cursor, region.live, optimizer.splitting)
+        scaled, most, members, splitting = weights.scaled, None, region.members, proof
+        if ties is not None:
+            # Leaving the ties is made to cost more than any two of them differ by.
+            most = 1 + sum(map(abs, scaled))
+            first, second = self._levels_of(ties, members)
+            levels = (first + second).tolist()
+            scaled = [2 * most * level + w for level, w in zip(levels, scaled, strict=True)]
+        try:
+            if splitting is None or ties is not None:
+                best = self._best_in(region, scaled)
+                members, splitting = best.members, best.splitting
+        except TooWide:
+            yield from super().ranking(region, ties, weights, proof)
+            return
+        assert splitting is not None
+        yield 0, members
+        try:
+            ranker, beyond = new_ranker(self.pair, Region(members, region.live), splitting)
+        except TooWide:
+            rest = super().ranking(Region(members, region.live), ties, weights, None)
+            yield from (ranked for ranked in rest if ranked[1] != members)
+            return
+        for loss, difference in in_rounds(ranker, beyond if most is None else min(most, beyond)):
+            yield loss, members.symmetric_difference(difference)
 
 
-def levels(shares: Sequence[int]) -> list[int]:
-    """Replace weights of any size by their ranks, which fit a machine word."""
-    rank = {share: index for index, share in enumerate(sorted(set(shares)))}
-    return [rank[share] for share in shares]
-
-
-def fits_kernel(weights: Sequence[int], splitting: Splitting) -> bool:
-    """Whether the slack of every path stays within 63 bits while solutions are ranked."""
-    # Along a branch, a share moves by no more than the weight that is lost.
-    largest = max(map(abs, splitting.first + splitting.second)) + sum(map(abs, weights))
-    return 8 * largest * (len(weights) + 1) < 2**63
+def _levels(
+    shares: Sequence[int], tight: Sequence[int] | None, members: Collection[int], size: int
+) -> Any:
+    """Replace shares by their ranks. What is not ``tight`` ties with nothing on the other side."""
+    if not isinstance(shares, Packed):
+        rank = {share: index for index, share in enumerate(sorted(set(shares)))}
+        return numpy.array([rank[share] for share in shares[:size]], numpy.int64)
+    if tight is None or len(tight) == size:
+        return shares.ranks()[:size]
+    levels, places = numpy.full(size, -1, numpy.int64), numpy.asarray(tight, int)
+    levels[numpy.fromiter(members, int)] = size
+    levels[places] = shares.take(places).ranks()
+    return levels

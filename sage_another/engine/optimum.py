@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
+from ..adapters.packed import Packed
 from ..algorithms.optimum.splitting import Splitting
 
 
@@ -16,3 +18,10 @@ class Optimum:
     cover: set[int] | None = field(default=None, compare=False)
     #: If known: sorted elements outside which all equally heavy solutions agree.
     live: Sequence[int] | None = None
+
+
+def with_hubs(shares: Any, members: Sequence[int]) -> Any:
+    """Complete an array of the kernel's shares: a hub is level with the lowest member."""
+    if len(members):
+        shares[-2:] = shares[members[Packed(shares[members]).ranks().argmin()]]
+    return shares

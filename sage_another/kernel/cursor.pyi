@@ -44,6 +44,7 @@ class Dualisation(Side):
     def __init__(self, primal: Side, size: int) -> None: ...
 
 class KernelCursor:
+    position: object
     def __init__(
         self, size: int, first: Side, second: Side, fault: Callable[[str], Exception] | None = None
     ) -> None: ...

@@ -21,6 +21,7 @@ EXAMPLES::
     True
 """
 
+from .assignments import assignments
 from .graph_family import GraphFamily
 from .graphs import (
     arborescences,
@@ -33,6 +34,7 @@ from .graphs import (
 __all__ = [
     "GraphFamily",
     "arborescences",
+    "assignments",
     "common_spanning_trees",
     "maximum_matchings",
     "rainbow_forests",

@@ -2,6 +2,8 @@
 
 from ..lazy_set import register_family
 from ..storage import register_record
+from .assignments import AssignmentFamily
+from .costs_ground import Cells, CostGround
 from .edges import EdgeGround
 from .graph_family import GraphFamily
 
@@ -11,3 +13,6 @@ register_record(
     EdgeGround,
     "labels vertices tails heads data directed from_networkx positions noun colors",
 )
+register_family("assignment family", AssignmentFamily)
+register_record("cells", Cells, "rows columns row_of column_of")
+register_record("cost ground", CostGround, "labels")

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..adapters.labels import Ground
 from ..adapters.oracles import IndependenceOracle, Oracle, QueryBudgetExceeded, RankOracle
+from ..adapters.packed import Packed, from_bytes
 from ..adapters.partition_matroid import CapacitatedPartitionMatroid
 from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Region
@@ -50,6 +51,12 @@ register_record("randomized", Randomized, "h1 h2 delta L cap")
 
 register_record("ground", Ground, "labels")
 register_record("weights", Weights, "scaled denominator")
+register(
+    "packed integers",
+    Packed,
+    lambda packed: {"words": packed.words.tobytes(), "width": packed.words.shape[1]},
+    lambda data: from_bytes(data["words"], data["width"]),
+)
 register_record(
     "partition matroid",
     CapacitatedPartitionMatroid,
@@ -60,7 +67,7 @@ register_record(
 
 register_record("pair", MatroidPair, "ground sources")
 register_record("truncated pair", TruncatedPair, "whole rank")
-register_record("splitting", Splitting, "first second")
+register_record("splitting", Splitting, "first second tight")
 register_record("optimum", Optimum, "members splitting cover live")
 register_record(
     "instance",

@@ -10,8 +10,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from heapq import heappop, heappush
+from typing import Any
 
 from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, CircuitGraph, without_hubs
 from ..model.cursor import Exchange
@@ -24,11 +25,11 @@ from ..model.side import Side
 class Splitting:
     """The two shares of each weight. The last two entries are those of the hubs."""
 
-    first: list[int]
-    second: list[int]
-
-    def copy(self) -> Splitting:
-        return Splitting(self.first.copy(), self.second.copy())
+    #: Lists, unless the kernel has made them. Those are read-only sequences.
+    first: Any
+    second: Any
+    #: If known: the elements outside which no cycle is without slack.
+    tight: Sequence[int] | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -107,7 +108,7 @@ def cheapest_exchange(graph: CircuitGraph, splitting: Splitting) -> Exchange | N
     if best is None:
         return None
     search = cheapest_cycle(graph, splitting, best, loss + 1)
-    shifted = splitting.copy()
+    shifted = Splitting(list(splitting.first), list(splitting.second))
     tighten(graph, shifted, search)
     assert search.cycle is not None  # the graph keeps the arcs that it has read
     return search.cycle, int(loss), shifted.first, shifted.second
@@ -121,7 +122,9 @@ class Optimizer:
     through the new row. A solution that is already heaviest does not move.
     """
 
-    def __init__(self, first: Side, second: Side, live: Sequence[int], weights: list[int]) -> None:
+    def __init__(
+        self, first: Side, second: Side, live: Sequence[int], weights: Sequence[int]
+    ) -> None:
         columns = [element for element in live if element in first.members]
         self._waiting = [element for element in live if element not in first.members]
         self._waiting.sort(key=weights.__getitem__, reverse=True)

@@ -1,0 +1,60 @@
+"""
+The runners-up from the kernel, when nobody says how many will be wanted.
+
+A search that knows a limit on the loss, or on the number of solutions, can ignore almost all
+elements. So it runs in rounds with both, and each round skips what the earlier ones have given.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from .. import kernel
+from ..adapters.packed import Packed, width_for
+from ..algorithms.model.cursor import Region
+from ..algorithms.optimum.splitting import Splitting
+from .pair import MatroidPair
+
+if TYPE_CHECKING:
+    from ..kernel.weighted import Ranker
+
+_FIRST_QUOTA = 256
+_QUOTA_GROWTH = 4
+
+
+def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ranker, int]:
+    """Return a search below the region's solution, and a loss that no solution reaches."""
+    shares = Packed.of(proof.first), Packed.of(proof.second)
+    bits = max(share.bits for share in shares) + len(region.members).bit_length() + 2
+    first, second = (share.widened(width_for(bits + 3), copy=True) for share in shares)
+    position = pair.kernel(region.members).position
+    return kernel.weighted.Ranker(position, region.live, region.members, first, second), 1 << bits
+
+
+def in_rounds(ranker: Ranker, beyond: int) -> Iterator[tuple[int, Sequence[int]]]:
+    """Yield each loss below ``beyond``, with the elements in which its solution differs."""
+    limit, quota, growth = 1 + ranker.least_slack(), _FIRST_QUOTA, 2
+    given = last = 0
+    given_at_last: set[bytes] = set()
+    while True:
+        limit, earlier, found = min(limit, beyond), given, 0
+        ranker.start_round(limit, quota)
+        while found < quota and (runner_up := ranker.next()) is not None:
+            loss, difference = runner_up
+            found += 1
+            if loss > last:
+                last, given_at_last = loss, set()
+            if loss == last and difference not in given_at_last:
+                given_at_last.add(difference)
+                given += 1
+                yield loss, memoryview(difference).cast("i")
+        if found == quota:
+            quota *= _QUOTA_GROWTH
+            limit = max(limit, 2 * last)
+        elif limit == beyond or not ranker.has_cut():
+            return
+        else:
+            # Rounds that bring little must be few, however far apart the losses lie.
+            growth = 2 if given > 2 * earlier else 2 * growth
+            limit *= growth

@@ -1,0 +1,245 @@
+// Heaviest bipartite matchings with capacities, by shortest augmenting paths.
+//
+// This is a minimum-cost flow from a source through the rows and the columns to a sink. An edge
+// has the slack height[row] - height[column] - weight. That is at least zero outside the matching
+// and at most zero inside. A row with room is level with the source, and a column with room with
+// the sink; the others lie above the source and below the sink.
+#pragma once
+
+#include <numeric>
+
+#include "slack_graph.h"
+
+namespace optimum {
+
+struct Matcher {
+    virtual ~Matcher() {}
+    // Finds a heaviest matching of any size when each edge is charged ``price``.
+    virtual void solve(const void* price) = 0;
+    // Goes on to a heaviest matching with ``size`` edges, which must exist.
+    virtual void grow(int size) = 0;
+    virtual std::vector<int> members() = 0;
+    virtual std::vector<int> tight_edges() = 0;
+    virtual void write_shares(void* of_rows, void* of_columns) = 0;
+};
+
+template <class Number>
+class MatcherOf : public Matcher {
+    struct Step {
+        int node, edge;
+    };
+    const Number far = infinity<Number>();
+    // The nodes are the columns, the rows, the source and the sink. Edges are sorted by row.
+    const int edges, columns, source, sink;
+    const int* column_of;
+    const Number* weight;
+    std::vector<int> capacity, first_edge, first_mate;
+    bool is_dense;
+
+    int size = 0;
+    std::vector<Number> height;
+    std::vector<int> load;
+    std::vector<Step> mates;  // of each column
+    std::vector<char> is_member;
+
+    std::vector<Number> distance;
+    std::vector<Step> parent;
+    std::vector<int> reached, ready, frontier;
+    NodeHeap<Number> heap;
+    Number radius, bound;
+    int goal;
+    Pulse pulse;
+
+    bool has_room(int node) const { return load[node] < capacity[node]; }
+
+    void arrive(int end, const Number& offer, int from) {
+        if (offer < bound) bound = offer, goal = end, parent[end] = {from, NO_NODE};
+    }
+
+    void improve(int node, const Number& offer, Step step) {
+        const bool is_new = distance[node] == far;
+        if (is_new) reached.push_back(node);
+        distance[node] = offer, parent[node] = step;
+        if (node < columns && has_room(node)) arrive(sink, offer, node);
+        else if (is_dense && is_new && offer != radius) frontier.push_back(node);
+        else if (offer == radius && (is_new || !is_dense)) ready.push_back(node);
+        else if (!is_dense) heap.push(offer, node);
+    }
+
+    // In a dense graph most nodes improve at every step, so a heap would be the slower.
+    int nearest() {
+        if (ready.empty() && !frontier.empty()) {
+            size_t best = 0;
+            radius = far;
+            for (size_t index = 0; index < frontier.size(); ++index)
+                if (distance[frontier[index]] < radius) radius = distance[frontier[best = index]];
+            ready.push_back(frontier[best]);
+            frontier[best] = frontier.back();
+            frontier.pop_back();
+        }
+        while (ready.empty() && !heap.empty()) {
+            auto top = heap.pop();
+            if (top.first == distance[top.second]) radius = top.first, ready.push_back(top.second);
+        }
+        if (ready.empty() || bound <= radius) return NO_NODE;
+        const int node = ready.back();
+        ready.pop_back();
+        return node;
+    }
+
+    void scan_row(int row) {
+        const Number base = radius + height[row];
+        const Number *heights = height.data(), *weights = weight, *distances = distance.data();
+        const int *heads = column_of, stop = first_edge[row + 1];
+        Number limit = bound;
+        pulse(4 + stop - first_edge[row]);
+        for (int edge = first_edge[row]; edge < stop; ++edge) {
+            const int column = heads[edge];
+            const Number offer = base - heights[column] - weights[edge];
+            if (offer < limit && offer < distances[column] && !is_member[edge]) {
+                improve(column, offer, {row, edge});
+                if ((limit = bound) == radius) return;
+            }
+        }
+    }
+
+    void scan_column(int column) {
+        for (int index = 0; index < load[column]; ++index) {
+            const Step mate = mates[first_mate[column] + index];
+            const Number offer = radius + height[column] - height[mate.node] + weight[mate.edge];
+            if (offer < bound && offer < distance[mate.node])
+                improve(mate.node, offer, {column, mate.edge});
+        }
+    }
+
+    // Dijkstra's algorithm from rows, to the sink or, if a row ``may_drop`` an edge, the source.
+    bool search(const std::vector<int>& rows, const Number& limit, bool may_drop) {
+        ready.clear(), frontier.clear(), heap.clear();
+        radius = 0, bound = limit, goal = NO_NODE;
+        for (int row : rows) improve(row, radius, {NO_NODE, NO_NODE});
+        for (int node; (node = nearest()) != NO_NODE;) {
+            if (node < columns) {
+                scan_column(node);
+                continue;
+            }
+            if (may_drop) arrive(source, radius + height[node] - height[source], node);
+            if (radius < bound) scan_row(node);
+        }
+        return goal != NO_NODE;
+    }
+
+    // Exchanges along the path that was found, and lowers the nodes reached since ``since``.
+    void augment(size_t since = 0) {
+        for (; reached.size() > since; reached.pop_back()) {
+            const int node = reached.back();
+            if (distance[node] < bound) height[node] -= bound - distance[node];
+            distance[node] = far;
+        }
+        size += goal == sink;
+        for (int node = parent[goal].node; parent[node].node != NO_NODE; node = parent[node].node) {
+            const Step step = parent[node];
+            const int column = std::min(node, step.node), row = std::max(node, step.node);
+            Step* mate = &mates[first_mate[column]];
+            if ((is_member[step.edge] ^= 1)) {
+                mate[load[column]++] = {row, step.edge}, ++load[row];
+                continue;
+            }
+            while (mate->edge != step.edge) ++mate;
+            *mate = mates[first_mate[column] + --load[column]], --load[row];
+        }
+    }
+
+    void forget_distances() {
+        for (int node : reached) distance[node] = far;
+        reached.clear();
+    }
+
+    void insert(int row) {
+        Number top = height[source];
+        for (int edge = first_edge[row]; edge < first_edge[row + 1]; ++edge)
+            top = std::max(top, weight[edge] + height[column_of[edge]]);
+        height[row] = top;
+        const std::vector<int> start(1, row);
+        for (int unit = 0; unit < capacity[row] && height[row] != height[source]; ++unit) {
+            search(start, far, true);
+            augment();
+        }
+    }
+
+    // Uses the paths without slack. What a failed search has reached leads nowhere later either.
+    void grow_for_free(int wanted) {
+        for (int row = columns; row < source; ++row)
+            while (size < wanted && has_room(row) && distance[row] == far) {
+                const size_t since = reached.size();
+                if (search({row}, 1, false)) augment(since);
+            }
+        forget_distances();
+    }
+
+  public:
+    MatcherOf(int edges, const int* row_of, const int* column_of, const void* weights,
+              const std::vector<int>& row_capacities, const std::vector<int>& column_capacities)
+        : edges(edges), columns(column_capacities.size()), source(columns + row_capacities.size()),
+          sink(source + 1), column_of(column_of), weight(static_cast<const Number*>(weights)),
+          capacity(column_capacities), first_edge(source + 1), first_mate(columns + 1),
+          is_dense(16.0 * edges > double(columns) * row_capacities.size()),
+          distance(sink + 1, far), parent(sink + 1) {
+        capacity.insert(capacity.end(), row_capacities.begin(), row_capacities.end());
+        for (int row = columns; row <= source; ++row)
+            first_edge[row] = std::lower_bound(row_of, row_of + edges, row - columns) - row_of;
+        std::partial_sum(column_capacities.begin(), column_capacities.end(), first_mate.begin() + 1);
+        mates.resize(first_mate.back());
+    }
+
+    void solve(const void* price) override {
+        size = 0;
+        height.assign(sink + 1, 0), load.assign(source, 0), is_member.assign(edges, false);
+        height[source] = from_words<Number>(price);
+        for (int row = columns; row < source; ++row) insert(row);
+    }
+
+    void grow(int wanted) override {
+        for (grow_for_free(wanted); size < wanted; grow_for_free(wanted)) {
+            std::vector<int> rows;
+            for (int row = columns; row < source; ++row)
+                if (has_room(row)) rows.push_back(row);
+            if (!search(rows, far, false)) throw std::logic_error("no matching has this size");
+            height[source] -= bound;
+            augment();
+        }
+    }
+
+    std::vector<int> members() override {
+        std::vector<int> found;
+        for (int column = 0; column < columns; ++column)
+            for (int index = 0; index < load[column]; ++index)
+                found.push_back(mates[first_mate[column] + index].edge);
+        return found;
+    }
+
+    std::vector<int> tight_edges() override {
+        std::vector<int> found;
+        for (int row = columns; row < source; ++row) {
+            const Number top = height[row];
+            for (int edge = first_edge[row], stop = first_edge[row + 1]; edge < stop; ++edge)
+                if (weight[edge] + height[column_of[edge]] == top) found.push_back(edge);
+        }
+        return found;
+    }
+
+    void write_shares(void* of_rows, void* of_columns) override {
+        for (int edge = 0; edge < edges; ++edge) {
+            static_cast<Number*>(of_rows)[edge] = weight[edge] + height[column_of[edge]];
+            static_cast<Number*>(of_columns)[edge] = Number(0) - height[column_of[edge]];
+        }
+    }
+};
+
+inline Matcher* new_matcher(int width, int edges, const int* row_of, const int* column_of,
+                            const void* weights, const std::vector<int>& row_capacities,
+                            const std::vector<int>& column_capacities) {
+    return of_width<Matcher, MatcherOf>(width, edges, row_of, column_of, weights, row_capacities,
+                                        column_capacities);
+}
+
+}  // namespace optimum

@@ -1,0 +1,73 @@
+"""The allowed pairs of a cost matrix as a ground set, with no object for each pair."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..adapters.containers import is_sequence
+from ..adapters.labels import Ground
+
+
+@dataclass
+class Cells(Sequence[tuple[Hashable, Hashable]]):
+    """Pair ``e`` is ``(rows[row_of[e]], columns[column_of[e]])``. They come row by row."""
+
+    rows: list[Hashable]
+    columns: list[Hashable]
+    row_of: array[int]
+    column_of: array[int]
+
+    def __len__(self) -> int:
+        return len(self.row_of)
+
+    def __getitem__(self, e: Any) -> Any:
+        if isinstance(e, slice):
+            return [self[place] for place in range(len(self))[e]]
+        return self.rows[self.row_of[e]], self.columns[self.column_of[e]]
+
+    def __iter__(self) -> Iterator[tuple[Hashable, Hashable]]:
+        rows = map(self.rows.__getitem__, self.row_of)
+        return zip(rows, map(self.columns.__getitem__, self.column_of), strict=True)
+
+
+class _Made(dict[int, Any]):
+    """The pairs that have been output, since the next solution will have most of them too."""
+
+    def __init__(self, make: Callable[[int], Any]) -> None:
+        self._make = make
+
+    def __missing__(self, element: int) -> Any:
+        self[element] = pair = self._make(element)
+        return pair
+
+
+@dataclass
+class CostGround(Ground):
+    labels: Cells  # type: ignore[assignment]
+
+    @cached_property
+    def _axes(self) -> tuple[Ground, Ground]:
+        return Ground(self.labels.rows), Ground(self.labels.columns)
+
+    @cached_property
+    def _made(self) -> _Made:
+        return _Made(self.labels.__getitem__)
+
+    def find(self, label: Any) -> int | None:
+        if not is_sequence(label) or len(label) != 2:
+            return None
+        row, column = map(Ground.find, self._axes, label)
+        if row is None or column is None:
+            return None
+        cells = self.labels
+        start, stop = bisect_left(cells.row_of, row), bisect_right(cells.row_of, row)
+        element = bisect_left(cells.column_of, column, start, stop)
+        return element if element < stop and cells.column_of[element] == column else None
+
+    def labelled(self, numbers: Iterable[int]) -> frozenset[Hashable]:
+        return frozenset(map(self._made.__getitem__, numbers))
