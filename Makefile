@@ -6,7 +6,7 @@ VENV_OPTIONS ?=
 RUNTESTS ?= -m sage.doctest
 
 RUN = $(VENV)/bin/python
-BUILD_INPUTS = pyproject.toml setup.py $(wildcard sage_another/kernel/*.pyx sage_another/kernel/*.px[di])
+BUILD_INPUTS = pyproject.toml setup.py $(shell find sage_another/kernel -name '*.p[xy][xdi]' -o -name '*.h')
 DOCTEST = PYTHONPATH=tests $(RUN) $(RUNTESTS) --environment=sage_prompt --force-lib --nthreads=2 \
 	--optional=sage --random-seed=0
 PAGES = README.rst $(wildcard doc/*.rst doc/reference/*.rst)

@@ -1,11 +1,14 @@
 """Sphinx configuration."""
 
 import sys
+from importlib import import_module
 from importlib.metadata import version as installed_version
 from pathlib import Path
 
 here = Path(__file__).parent
 sys.path[:0] = [str(here), str(here.parent / "tests")]
+
+import_module("sage_another.helptext").restore_docstrings()
 
 project = "sage_another"
 release = installed_version(project)

@@ -19,7 +19,7 @@ EXAMPLES::
 from . import adapters  # noqa: F401  (starts Sage, so it comes first)
 
 # isort: split
-from . import experiments, methods, problems, stored  # noqa: F401
+from . import experiments, helptext, methods, problems, stored  # noqa: F401
 from .adapters.oracles import IndependenceOracle, QueryBudgetExceeded, RankOracle
 from .adapters.partition_matroid import partition_matroid
 from .algorithms.model.errors import InconsistentOracleError
@@ -28,12 +28,11 @@ from .algorithms.search.paper.deterministic import Deterministic
 from .algorithms.search.paper.randomized import Randomized
 from .another import WeightedOrder, another_common_basis, verify_uniqueness
 from .common_sets import common_independent_sets, maximum_common_independent_sets
+from .engine.counting import counting_memory
 from .exchange import exchange_graph, plot_exchange
-from .experiments import stored as _a  # noqa: F401
 from .family import SolutionFamily
 from .kernel import has_kernel
 from .maximal import maximal_common_independent_sets
-from .problems import stored as _b  # noqa: F401
 from .storage import format_1
 
 __all__ = [
@@ -48,6 +47,7 @@ __all__ = [
     "WeightedOrder",
     "another_common_basis",
     "common_independent_sets",
+    "counting_memory",
     "exchange_graph",
     "experiments",
     "has_kernel",
@@ -67,3 +67,4 @@ methods.install(
     maximal_common_independent_sets,
     maximum_common_independent_sets,
 )
+helptext.prepare()

@@ -128,8 +128,8 @@ class SolutionFamily(LazySet):
         ALGORITHM:
 
         Multiply over the strong components. Each is counted by a determinant, a permanent, a
-        decision diagram or branching, as its structure allows. Counting is #P-hard: in the
-        worst case, and for oracles, the time grows with the count.
+        decision diagram or branching, as its structure allows; see :ref:`counting`. Counting is
+        #P-hard: in the worst case, and for oracles, the time grows with the count.
 
         EXAMPLES:
 
@@ -300,8 +300,9 @@ class SolutionFamily(LazySet):
 
         ALGORITHM:
 
-        That of Camerini and Hamacher: each next solution is one cheapest cycle away from an
-        earlier one. Memory grows with the number of solutions that you take.
+        Each next solution is one cheapest cycle away from an earlier one, and is found by
+        Murty's partition, or for oracles by that of Camerini and Hamacher. Memory grows
+        with the number of solutions that you take.
 
         EXAMPLES::
 

@@ -160,6 +160,25 @@ class LazySet(Parent):
         """
         return self._member(self._solutions.first())
 
+    def plot(self, X: Iterable[Hashable] | None = None, **options: Any) -> Any:
+        r"""
+        Draw the ground set with ``X`` marked, by default the first member.
+
+        The ``options`` are those of Sage's ``show``, such as ``figsize``.
+
+        EXAMPLES::
+
+            sage: from sage_another import partition_matroid
+            sage: M, N = partition_matroid([[0, 1], [2, 3]]), partition_matroid([[0, 2], [1, 3]])
+            sage: M.maximum_common_independent_sets(N).plot()
+            Graphics object consisting of 4 graphics primitives
+        """
+        from .drawing.elements import draw_member
+
+        ground = self._ground
+        chosen = self.first() if X is None else ground.labelled(ground.numbers(X, "X"))
+        return draw_member(ground.labels, chosen, options)
+
     def last(self) -> Member:
         r"""
         Return the last member, after running through all of them.

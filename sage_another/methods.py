@@ -14,6 +14,8 @@ from collections.abc import Callable
 
 from sage.matroids.matroid import Matroid
 
+from .helptext import Method
+
 
 def install(*functions: Callable[..., object]) -> None:
     """Add each function under its own name, unless ``Matroid`` has that name already."""
@@ -21,5 +23,5 @@ def install(*functions: Callable[..., object]) -> None:
     (namespace,) = gc.get_referents(Matroid.__dict__)
     for function in functions:
         if not hasattr(Matroid, function.__name__):
-            namespace[function.__name__] = function
+            namespace[function.__name__] = Method(function)
     ctypes.pythonapi.PyType_Modified(ctypes.py_object(Matroid))

@@ -49,6 +49,8 @@ class Instance:
         check_choice(algorithm, pair.arguments)
         if weights is not None:
             weights = Weights.read(weights, pair.ground, range(len(pair.ground)), minimize)
+        elif minimize:
+            raise ValueError("minimize=True needs weights")
         return Instance(pair, given, algorithm, weights, bool(check), _seed(seed, algorithm))
 
     @property

@@ -9,6 +9,7 @@ EXAMPLES::
     [200, 800]
 """
 
+from . import stored  # noqa: F401  (registers the stored kinds)
 from .arcs import FAMILIES
 from .instances import Workload, instance
 from .measuring import run

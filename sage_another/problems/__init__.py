@@ -21,6 +21,7 @@ EXAMPLES::
     True
 """
 
+from . import stored  # noqa: F401  (registers the stored kinds)
 from .assignments import assignments
 from .graph_family import GraphFamily
 from .graphs import (

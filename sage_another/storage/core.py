@@ -1,7 +1,6 @@
 """The stored kinds of the engine and of the layers below it."""
 
 from functools import partial
-from typing import Any
 
 from ..adapters.labels import Ground
 from ..adapters.oracles import IndependenceOracle, Oracle, QueryBudgetExceeded, RankOracle
@@ -96,17 +95,8 @@ def _read_oracle(cls: type[Oracle], data: Data) -> Oracle:
     return oracle
 
 
-def _write_error(error: Exception) -> Data:
-    return {"arguments": error.args, "attributes": vars(error)}
-
-
-def _read_error(cls: type[Exception], data: Data) -> Any:
-    error = cls(*data["arguments"])
-    vars(error).update(data["attributes"])
-    return error
-
-
 for _name, _cls in ("independence oracle", IndependenceOracle), ("rank oracle", RankOracle):
     register(_name, _cls, _write_oracle, partial(_read_oracle, _cls))
-for _name, _error in ("budget", QueryBudgetExceeded), ("inconsistency", InconsistentOracleError):
-    register(f"{_name} error", _error, _write_error, partial(_read_error, _error))
+
+# Dask takes over the pickling of all errors, so these two go by their public names instead.
+QueryBudgetExceeded.__module__ = InconsistentOracleError.__module__ = "sage_another"

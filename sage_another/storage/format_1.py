@@ -11,16 +11,18 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
+from ..adapters.oracles import QueryBudgetExceeded
+from ..algorithms.model.errors import InconsistentOracleError
 from .kinds import BY_NAME
 
 #: For each module, its classes and their kinds.
-_CLASSES = {
+_CLASSES: dict[str, dict[str, str | type]] = {
     "adapters.edges": {"EdgeGround": "edges"},
     "adapters.ground": {"Ground": "ground"},
     "adapters.instance": {"Instance": "instance", "Optimum": "optimum"},
     "adapters.oracles": {
         "IndependenceOracle": "independence oracle",
-        "QueryBudgetExceeded": "budget error",
+        "QueryBudgetExceeded": QueryBudgetExceeded,
         "RankOracle": "rank oracle",
     },
     "adapters.pair": {"Pair": "pair"},
@@ -29,7 +31,7 @@ _CLASSES = {
     "adapters.weights": {"Weights": "weights"},
     "algorithms.adaptive": {},
     "algorithms.adaptive.search": {"Adaptive": "adaptive"},
-    "algorithms.errors": {"InconsistentOracleError": "inconsistency error"},
+    "algorithms.errors": {"InconsistentOracleError": InconsistentOracleError},
     "algorithms.paper": {},
     "algorithms.paper.deterministic": {"Deterministic": "deterministic"},
     "algorithms.paper.randomized": {"Randomized": "randomized"},
@@ -64,7 +66,7 @@ class _FormerModules(MetaPathFinder, Loader):
 
     def exec_module(self, module: ModuleType) -> None:
         for name, kind in _MODULES[module.__name__].items():
-            vars(module).setdefault(name, BY_NAME[kind].cls)
+            vars(module).setdefault(name, BY_NAME[kind].cls if isinstance(kind, str) else kind)
 
 
 def install() -> None:

@@ -116,7 +116,7 @@ def test_an_interrupted_iterator_never_just_ends(error, raised):
 
 @pytest.mark.parametrize("algorithm", [*PAPER, None])
 def test_a_spent_budget_leaves_the_family_whole(algorithm):
-    first, second = complete_bipartite(3)
+    first, second = complete_bipartite(4)
     for budget in range(0, 60, 3):
         M = IndependenceOracle(first, max_queries=budget)
         F = maximum_common_independent_sets(M, IndependenceOracle(second), algorithm=algorithm)
@@ -127,7 +127,7 @@ def test_a_spent_budget_leaves_the_family_whole(algorithm):
             F.list()
         assert M.queries == budget
         M.max_queries = None
-        assert len(set(F)) == F.cardinality() == 6
+        assert len(set(F)) == F.cardinality() == 24
         with pytest.raises(RuntimeError, match="interrupted"):
             next(ranked)
 
@@ -154,9 +154,9 @@ def test_a_real_sigint_inside_a_matroid():
 
 ENDLESS = """
 import sage_another
-edges = [(i, j) for i in range(30) for j in range(30)]
-M = sage_another.partition_matroid([edges[i::30] for i in range(30)])
-N = sage_another.partition_matroid([edges[30 * i : 30 * i + 30] for i in range(30)])
+edges = [(i, (i + step) % 600) for i in range(600) for step in (0, 1, 25, 277)]
+M = sage_another.partition_matroid([edges[4 * i : 4 * i + 4] for i in range(600)])
+N = sage_another.partition_matroid([[e for e in edges if e[1] == j] for j in range(600)])
 F = M.maximum_common_independent_sets(N)
 for job in (F.cardinality, F.random_element, lambda: all(F)):
     try:

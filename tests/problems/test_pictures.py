@@ -89,3 +89,12 @@ def test_figure_options_of_an_exchange_graph():
     assert figure._extra_kwds["figsize"] == [2, 1]
     with pytest.raises(TypeError, match="no option 'size'"):
         plot_exchange(M, M, "a", size=2)
+
+
+def test_a_family_without_a_graph(tmp_path):
+    M = partition_matroid(["ab", "cd"])
+    for F in (M.maximum_common_independent_sets(M, "bc"), M.maximal_common_independent_sets(M)):
+        for picture in (F.plot(), plot(F, figsize=2)):
+            texts = primitives(picture, "Text")
+            marked = {text.string for text in texts if "background_color" in text.options()}
+            assert len(texts) == 4 and marked == F.first() and renders(picture, tmp_path)

@@ -42,7 +42,8 @@ def test_a_stored_object_opens(name):
 def test_it_is_stored_again_behind_one_reader(name):
     (data, _, _), expected = SAMPLES[name]
     value = pickle.loads(data)
-    assert our_modules(pickle.dumps(value, protocol=2)) == {b"sage_another.storage"}
+    home = b"sage_another" if isinstance(value, Exception) else b"sage_another.storage"
+    assert our_modules(pickle.dumps(value, protocol=2)) == {home}
     assert facts(pickle.loads(pickle.dumps(value))) == facts(loads(dumps(value))) == expected
 
 
