@@ -32,6 +32,7 @@ cdef class Output:
     """The last solution as a set of labels. Copying a set is cheaper than hashing its members."""
 
     cdef tuple labels
+    cdef list singletons  # by element; they keep the hash of its label
     cdef set shown
     cdef vector[char] is_member, is_shown
     cdef vector[int] touched  # since the last output
@@ -40,6 +41,7 @@ cdef class Output:
     def __init__(self, ComponentStack components not None, labels, support):
         cdef int element
         self.labels = tuple(labels)
+        self.singletons = [None] * len(self.labels)
         self.is_plain = is_plain(self.labels, 4)
         self.is_member = self.is_shown = components.position.is_member
         self.shown = set()
@@ -59,10 +61,9 @@ cdef class Output:
         for element in self.touched:
             if self.is_shown[element] != self.is_member[element]:
                 self.is_shown[element] = self.is_member[element]
-                if self.is_member[element]:
-                    self.shown.add(self.labels[element])
-                else:
-                    self.shown.discard(self.labels[element])
+                if self.singletons[element] is None:
+                    self.singletons[element] = frozenset((self.labels[element],))
+                self.shown ^= self.singletons[element]
         self.touched.clear()
         cdef frozenset solution = PyFrozenSet_New(self.shown)
         if self.is_plain:  # in a long list, the garbage collector would take most of the time

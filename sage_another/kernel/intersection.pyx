@@ -7,15 +7,21 @@ fails, and this is the algorithm of Hopcroft and Karp.
 """
 
 cimport cython
+from libc.limits cimport INT_MAX
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
-from sage_another.kernel.circuit_graph cimport NONE, Graph
+from sage_another.kernel.circuit_graph cimport NONE, Graph, Link
 from sage_another.kernel.position cimport Position
 from sage_another.kernel.side cimport read_ints
 
 cdef enum:
     SPENT = -2  # in place of a distance
+
+
+cdef struct Span:
+    int start
+    int stop
 
 
 @cython.final
@@ -26,6 +32,10 @@ cdef class Augmenter:
     cdef Graph graph
     cdef vector[int] everything, sources, distance
     cdef vector[char] is_sink
+    # The arcs out of a node lie side by side, for the cache's sake. Useless ones are dropped.
+    cdef vector[Link] inward
+    cdef vector[Span] spans  # by node
+    cdef vector[int] heads
     cdef vector[int] path, choices, hubs
     cdef vector[size_t] choices_start  # for each element of the path
     cdef vector[int] opened_at  # by hub: the value of ``augmentations`` when last expanded
@@ -70,7 +80,9 @@ cdef class Augmenter:
         self.graph.reset(self.everything.data(), self.everything.size(), self.position.is_member.data())
         self.position.first.describe(self.graph)
         self.sources = self.graph.free_rows
-        self.graph.commit(True)
+        self.graph.free_rows.clear()
+        self.inward.swap(self.graph.links)
+        self.graph.links.clear()
         if self.sources.empty():
             self.distance.assign(self.graph.size, NONE)
             return False
@@ -78,8 +90,10 @@ cdef class Augmenter:
         self.is_sink.assign(self.graph.size, False)
         for node in self.graph.free_rows:
             self.is_sink[node] = True
-        self.graph.commit(False)
-        self.position.poll(self.graph.size + self.graph.arcs.size())
+        self.graph.free_rows.clear()
+        self.sort_arcs()
+        self.graph.links.clear()
+        self.position.poll(self.graph.size + self.heads.size())
         self.distance.assign(self.graph.first_arc.size(), NONE)
         queue = self.sources
         for node in queue:
@@ -90,20 +104,50 @@ cdef class Augmenter:
             index += 1
         return found
 
+    cdef int sort_arcs(self) except -1:
+        cdef Link link
+        cdef size_t node, count = self.inward.size() + self.graph.links.size()
+        cdef int start = 0, degree
+        if count >= <size_t>INT_MAX:
+            raise MemoryError("the exchange graph has too many arcs")
+        self.heads.resize(count)
+        self.spans.assign(self.graph.first_arc.size(), Span(0, 0))
+        for link in self.inward:
+            self.spans[link.inner].stop += 1
+        for link in self.graph.links:
+            self.spans[link.outer].stop += 1
+        for node in range(self.spans.size()):
+            degree = self.spans[node].stop
+            self.spans[node] = Span(start, start)
+            start += degree
+        for link in self.inward:
+            self.heads[self.spans[link.inner].stop] = link.outer
+            self.spans[link.inner].stop += 1
+        for link in self.graph.links:
+            self.heads[self.spans[link.outer].stop] = link.inner
+            self.spans[link.outer].stop += 1
+        return 0
+
     cdef int reach_from(self, int tail, vector[int]& queue) except -1:
-        cdef int arc, head
+        """Keep only the arcs that raise the distance."""
+        cdef int arc, head, stop, distance = self.distance[tail] + 1
+        cdef Span* span
         self.hubs.assign(1, tail)
         while not self.hubs.empty():
-            arc = self.graph.first_arc[self.hubs.back()]
+            span = &self.spans[self.hubs.back()]
             self.hubs.pop_back()
-            while arc != NONE:
-                head, arc = self.graph.arcs[arc].head, self.graph.arcs[arc].next
+            stop, span.stop = span.stop, span.start
+            for arc in range(span.start, stop):
+                head = self.heads[arc]
                 if self.distance[head] == NONE:
-                    self.distance[head] = self.distance[tail] + 1
+                    self.distance[head] = distance
                     if head < self.graph.size:
                         queue.push_back(head)
                     else:
                         self.hubs.push_back(head)
+                if self.distance[head] == distance:
+                    self.heads[span.stop] = head
+                    span.stop += 1
         return 0
 
     cdef int augment_from(self, int source) except -1:
@@ -118,6 +162,8 @@ cdef class Augmenter:
                 self.choices_start.pop_back()
             element = self.choices.back()
             self.choices.pop_back()
+            if self.distance[element] == SPENT:  # it was a choice twice
+                continue
             self.distance[element] = SPENT
             self.path.push_back(element)
             self.choices_start.push_back(self.choices.size())
@@ -131,19 +177,26 @@ cdef class Augmenter:
         return 0
 
     cdef int push_choices(self, int tail) except -1:
-        cdef int arc, head
+        cdef int arc, head, stop, node
+        cdef Span* span
         self.hubs.assign(1, tail)
         while not self.hubs.empty():
-            arc = self.graph.first_arc[self.hubs.back()]
+            node = self.hubs.back()
             self.hubs.pop_back()
-            while arc != NONE:
-                head, arc = self.graph.arcs[arc].head, self.graph.arcs[arc].next
-                if self.distance[head] != <int>self.path.size():
+            span = &self.spans[node]
+            stop, span.stop = span.stop, span.start
+            for arc in range(span.start, stop):
+                head = self.heads[arc]
+                if self.distance[head] == SPENT:
                     continue
+                self.heads[span.stop] = head
+                span.stop += 1
                 if head < self.graph.size:
                     self.choices.push_back(head)
                 elif self.opened_at[head] != self.augmentations:
                     self.opened_at[head] = self.augmentations
                     self.hubs.push_back(head)
+            if span.stop == span.start:
+                self.distance[node] = SPENT
         sort(self.choices.begin() + self.choices_start.back(), self.choices.end())
         return 0

@@ -8,6 +8,7 @@ is all that it reaches (Edmonds, Knuth).
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
+from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport NONE, Graph
@@ -78,6 +79,7 @@ cdef class Packing(Side):
             return False
         for index in range(first, self.heads.size()):
             self.heads[index] = self.copies[start + self.heads[index]].element
+        sort(self.heads.begin() + first, self.heads.end())  # a tableau's order depends on its past
         return True
 
     cdef int search(self, int row, bint is_thorough) except -2:
