@@ -54,10 +54,9 @@ def bases_of(matroid: Matroid, labels: list[Hashable]) -> Bases | None:
         return None
     if (version, layout, len(order), rank) != (0, 0, len(labels), matroid.full_rank()):
         return None
-    count = int.from_bytes(bitmap, "little")
-    if not count.bit_length() <= bits == comb(len(labels), rank) <= 8 * len(bitmap):
+    if not int.from_bytes(bitmap, "little").bit_length() <= bits == comb(len(labels), rank) <= 8 * len(bitmap):
         return None
-    if not 0 < count.bit_count() == matroid.bases_count():
+    if not 0 < bases.count() == matroid.bases_count():
         return None
     sample = map(bases.numbered, Random(0).choices(range(bits), k=_SETS_TESTED))
     for elements in (bases.last_basis(), *sample):

@@ -1,6 +1,7 @@
 """Linear matroids over an exact field, as a sparse tableau."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,17 +25,54 @@ class Linear(Representation):
         return _Tableau(self)
 
 
+Vectors = dict[int, dict[int, Any]]
+
+
 class _Tableau(RepresentedSide):
     """The basis always contains ``members``, so only adding an element can take a pivot."""
 
     def __init__(self, matrix: Linear) -> None:
         super().__init__()
         self._prime = matrix.prime
-        self._vectors = {element: dict(vector) for element, vector in matrix.vectors.items()}
-        self._users: dict[int, set[int]] = {element: set() for element in matrix.basis}
-        for element, vector in self._vectors.items():
+        self._live: Set[int] = frozenset(range(len(matrix)))
+        self._wider: list[tuple[Set[int], Vectors, dict[int, set[int]]]] = []
+        self._load({element: dict(vector) for element, vector in matrix.vectors.items()})
+
+    def _load(self, vectors: Vectors) -> None:
+        self._vectors = vectors
+        self._users: dict[int, set[int]] = defaultdict(set)
+        for element, vector in vectors.items():
             for basic in vector:
                 self._users[basic].add(element)
+
+    def focus(self, live: Collection[int]) -> None:
+        """Whenever ``live`` has halved, set the tableau aside and go on with a copy of the minor."""
+        self._widen(live)
+        if 2 * len(live) > len(self._live):
+            return
+        self._wider.append((self._live, self._vectors, self._users))
+        self._live = kept = frozenset(live)
+        vectors = {e: self._vectors[e].items() for e in live if e in self._vectors}
+        self._load(
+            {
+                element: {x: c for x, c in vector if x in kept or x not in self.members}
+                for element, vector in vectors.items()
+            }
+        )
+
+    def _widen(self, elements: Collection[int]) -> None:
+        """Go back to a tableau that has ``elements``, and make the pivots that it has missed."""
+        moved: Set[int] = frozenset()
+        while self._wider and not all(map(self._live.__contains__, elements)):
+            moved = self._live
+            self._live, self._vectors, self._users = self._wider.pop()
+        for element in moved & self.members:
+            self._add(element)
+
+    def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
+        super().move(leaving, ())
+        self._widen([*leaving, *entering])
+        super().move((), entering)
 
     def _add(self, row: int) -> None:
         if row in self._vectors:
@@ -53,7 +91,6 @@ class _Tableau(RepresentedSide):
         inverse = pow(pivot, -1, prime) if prime else ~pivot
         solved = {x: -c * inverse % prime if prime else -c * inverse for x, c in old.items()}
         solved[entering] = inverse
-        users[entering] = set()
         for element in users.pop(leaving):
             vector = self._vectors[element]
             factor = vector.pop(leaving)

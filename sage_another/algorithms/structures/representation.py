@@ -38,6 +38,9 @@ class RepresentedSide(Side):
             self._add(row)
             self.members.add(row)
 
+    def focus(self, live: Collection[int]) -> None:
+        """Until the next call, questions and answers concern ``live`` only. Moves need not."""
+
     def is_sound(self) -> bool:
         return True
 

@@ -1,6 +1,6 @@
 """Truncations: the independent sets of a represented matroid, up to a size."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
 from .representation import Representation, RepresentedSide
@@ -26,7 +26,12 @@ class _TruncatedSide(RepresentedSide):
     def __init__(self, truncated: Truncated) -> None:
         super().__init__()
         self._whole = truncated.whole.side()
-        self._rank, self._size = truncated.rank, len(truncated)
+        self._rank = truncated.rank
+        self._live: Collection[int] = range(len(truncated))
+
+    def focus(self, live: Collection[int]) -> None:
+        self._whole.focus(live)
+        self._live = live
 
     def _add(self, row: int) -> None:
         self._whole.move((), (row,))
@@ -45,5 +50,5 @@ class _TruncatedSide(RepresentedSide):
     def replacements(self, column: int) -> Iterable[int]:
         rows = list(self._whole.replacements(column))
         if len(self.members) == self._rank:
-            rows += self._whole.free_rows([e for e in range(self._size) if e not in self.members])
+            rows += self._whole.free_rows([e for e in self._live if e not in self.members])
         return rows
