@@ -54,13 +54,13 @@ def bases_of(matroid: Matroid, labels: list[Hashable]) -> Bases | None:
         return None
     if (version, layout, len(order), rank) != (0, 0, len(labels), matroid.full_rank()):
         return None
-    if not int.from_bytes(bitmap, "little").bit_length() <= bits == comb(len(labels), rank) <= 8 * len(bitmap):
+    used = int.from_bytes(bitmap, "little").bit_length()
+    if not used <= bits == comb(len(labels), rank) <= 8 * len(bitmap):
         return None
     if not 0 < bases.count() == matroid.bases_count():
         return None
     sample = map(bases.numbered, Random(0).choices(range(bits), k=_SETS_TESTED))
     for elements in (bases.last_basis(), *sample):
-        is_basis = matroid._rank(frozenset(labels[e] for e in elements)) == rank
-        if is_basis != bases.is_basis(elements):
+        if matroid.is_basis([labels[e] for e in elements]) != bases.is_basis(elements):
             return None
     return bases

@@ -48,9 +48,6 @@ class MatroidPair:
             )
         return MatroidPair(Ground(canonical_order(first)), (M, N))
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return MatroidPair, (self.ground, self.sources)
-
     def __eq__(self, other: Any) -> bool:
         return type(other) is MatroidPair and (self.ground, self.sources) == (
             other.ground,

@@ -5,6 +5,7 @@ from math import prod
 from random import Random
 
 import pytest
+from sage.matroids.basis_matroid import BasisMatroid
 from sage.matroids.dual_matroid import DualMatroid
 from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import MatroidUnion
@@ -91,12 +92,12 @@ LARGE = [
     sparse(rational),
     sparse(linear(GF(4, "a"))),
     paving,
-    lambda rng, n: Matroid(groundset=range(n), nonbases=list(combinations(range(9), 2))),
+    lambda rng, n: BasisMatroid(groundset=range(n), nonbases=list(combinations(range(9), 2))),
     contracted,
     lambda rng, n: graphic(rng, n, n // 2).dual(),
     lambda rng, n: DualMatroid(sparse(binary)(rng, n)),
     lambda rng, n: MatroidUnion([graphic(rng, n, n // 4), ternary(rng, n, n // 4, 4 / n)]),
-    lambda rng, n: DualMatroid(MatroidUnion([graphic(rng, n, n // 4) for _ in range(2)])),
+    lambda rng, n: DualMatroid(MatroidUnion([graphic(rng, n, 7) for _ in range(2)])),
 ]
 
 

@@ -61,7 +61,7 @@ class _DualSide(RepresentedSide):
         self._primal = spanning(primal, range(len(primal)))
 
     def _stand_in(self, row: int) -> int | None:
-        return next((e for e in self._primal.replacements(row) if e not in self.members), None)
+        return self._primal.replacement(row, self.members)
 
     def _add(self, row: int) -> None:
         if row in self._primal.members and (stand_in := self._stand_in(row)) is not None:

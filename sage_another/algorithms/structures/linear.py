@@ -46,7 +46,7 @@ class _Tableau(RepresentedSide):
                 self._users[basic].add(element)
 
     def focus(self, live: Collection[int]) -> None:
-        """Whenever ``live`` has halved, set the tableau aside and go on with a copy of the minor."""
+        """Whenever ``live`` has halved, set the tableau aside and go on with its minor."""
         self._widen(live)
         if 2 * len(live) > len(self._live):
             return

@@ -44,6 +44,9 @@ class RepresentedSide(Side):
     def is_sound(self) -> bool:
         return True
 
+    def replacement(self, column: int, barred: Collection[int]) -> int | None:
+        return next((row for row in self.replacements(column) if row not in barred), None)
+
     def cocircuit(self, column: int, rows: Collection[int]) -> list[int]:
         return sorted([row for row in self.replacements(column) if row in rows])
 
@@ -97,6 +100,10 @@ class CircuitSide(RepresentedSide):
 
     def replacements(self, column: int) -> Iterable[int]:
         return self.cocircuit(column, [e for e in range(self._size) if e not in self.members])
+
+    def replacement(self, column: int, barred: Collection[int]) -> int | None:
+        rows = (e for e in range(self._size) if e not in self.members and e not in barred)
+        return next((row for row in rows if column in (self.circuit(row) or ())), None)
 
 
 class Representation(ABC):
