@@ -11,7 +11,9 @@ from ..adapters.weights import Weights
 from ..algorithms.listing.branching import constrain, cut
 from ..algorithms.model.cursor import Listing, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
+from .choice import is_automatic
 from .counting import Tally
+from .filtering import filter_for
 from .instance import Instance
 
 
@@ -125,8 +127,13 @@ class Solutions:
     def listing(self) -> Listing | None:
         if self.region is None:
             return None
-        cursor = self.instance.cursor(self.region.members)
-        return cursor.listing(self.region.live, self.instance.pair.ground.labels, self.support)
+        instance = self.instance
+        if is_automatic(instance.algorithm) and instance.weights is None and self.support is None:
+            filtered = filter_for(instance.pair, self.region)
+            if filtered is not None:
+                return filtered
+        cursor = instance.cursor(self.region.members)
+        return cursor.listing(self.region.live, instance.pair.ground.labels, self.support)
 
     @cached_property
     def tally(self) -> Tally | None:
