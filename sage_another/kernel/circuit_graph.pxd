@@ -25,13 +25,11 @@ cdef class Graph:
     cdef vector[Link] links
     cdef vector[int] first_arc  # by node
     cdef vector[Arc] arcs
-    cdef vector[long long] slacks  # by arc, if there are shares
     cdef vector[long long] _level
 
     cdef int reset(self, const int* live, int size, const char* is_member) except -1
     cdef int join_free_rows(self) except -1
     cdef int keep_tight(self, const vector[long long]& levels) except -1
-    cdef int record_slacks(self, const vector[long long]& shares) except -1
     cdef int commit(self, bint into_rows) except -1
     cdef int _spread(self, const vector[long long]& levels) except -1
 

@@ -25,7 +25,6 @@ cdef class Graph:
         self.columns.clear()
         self.rows.clear()
         self.arcs.clear()
-        self.slacks.clear()
         for node in range(size):
             element = live[node]
             self.elements[node] = element
@@ -55,13 +54,6 @@ cdef class Graph:
                 self.links[kept] = link
                 kept += 1
         self.links.resize(kept)
-        return 0
-
-    cdef int record_slacks(self, const vector[long long]& shares) except -1:
-        cdef Link link
-        self._spread(shares)
-        for link in self.links:
-            self.slacks.push_back(self._level[link.inner] - self._level[link.outer])
         return 0
 
     cdef int _spread(self, const vector[long long]& levels) except -1:

@@ -11,7 +11,6 @@ from sage_another.kernel.side cimport read_ints
 
 from sage_another.kernel.intersection import Augmenter
 from sage_another.kernel.partition import Blocks
-from sage_another.kernel.splitting import CheapestCycles
 from sage_another.kernel.by_components import count
 from sage_another.kernel.graphic import Forest
 from sage_another.kernel.enumeration import Listing
@@ -40,10 +39,6 @@ cdef class KernelCursor:
 
     def cover(self):
         return Augmenter(self.position).cover()
-
-    def keep_tight(self, first_levels, second_levels):
-        self.position.levels[0] = first_levels
-        self.position.levels[1] = second_levels
 
     def members(self):
         cdef size_t e
@@ -81,9 +76,6 @@ cdef class KernelCursor:
         for component in components.stack:
             found.append([components.order[i] for i in range(component.start, component.stop)])
         return found
-
-    def cheapest_exchange(self, live, first_shares, second_shares):
-        return CheapestCycles(self.position).exchange(live, first_shares, second_shares)
 
     def count(self, live):
         return count(ComponentStack(self.position, live))

@@ -31,23 +31,28 @@ cdef bint is_plain(value, int depth) except -1:
 cdef class Output:
     """The last solution as a set of labels. Copying a set is cheaper than hashing its members."""
 
-    cdef tuple labels
+    cdef object labels  # perhaps a long and lazy sequence
     cdef list singletons  # by element; they keep the hash of its label
     cdef set shown
     cdef vector[char] is_member, is_shown
     cdef vector[int] touched  # since the last output
-    cdef bint is_plain
+    cdef bint is_plain  # all labels so far
 
     def __init__(self, ComponentStack components not None, labels, support):
         cdef int element
-        self.labels = tuple(labels)
-        self.singletons = [None] * len(self.labels)
-        self.is_plain = is_plain(self.labels, 4)
+        self.labels = labels
+        self.singletons = [None] * len(labels)
+        self.is_plain = True
         self.is_member = self.is_shown = components.position.is_member
         self.shown = set()
         for element in range(len(labels)) if support is None else support:
             if self.is_shown[element]:
-                self.shown.add(self.labels[element])
+                self.shown.add(self.fetch(element))
+
+    cdef object fetch(self, int element):
+        label = self.labels[element]
+        self.is_plain = self.is_plain and is_plain(label, 3)
+        return label
 
     cdef int flip(self, const int* elements, int size) except -1:
         cdef int index
@@ -62,7 +67,7 @@ cdef class Output:
             if self.is_shown[element] != self.is_member[element]:
                 self.is_shown[element] = self.is_member[element]
                 if self.singletons[element] is None:
-                    self.singletons[element] = frozenset((self.labels[element],))
+                    self.singletons[element] = frozenset((self.fetch(element),))
                 self.shown ^= self.singletons[element]
         self.touched.clear()
         cdef frozenset solution = PyFrozenSet_New(self.shown)

@@ -10,9 +10,8 @@ from sage_another.kernel.words cimport WordGraph
 cdef class Position:
     cdef Side first, second
     cdef vector[char] is_member
-    # For each matroid: the levels that an arc must keep, and the shares that give its slack.
+    # For each matroid: the levels that an arc must keep.
     cdef vector[long long] levels[2]
-    cdef vector[long long] shares[2]
     cdef Graph graph
     # If a side is given by lists, which need not be a matroid's: makes the error for a symptom.
     cdef public object fault

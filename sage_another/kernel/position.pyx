@@ -65,8 +65,6 @@ cdef class Position:
         self.graph.reset(live, size, self.is_member.data())
         for index in range(2):
             self._link(index)
-            if not self.shares[index].empty():
-                self.graph.record_slacks(self.shares[index])
             self.graph.commit(index == 0)
         return self.poll(1 + size + self.graph.arcs.size())
 

@@ -19,6 +19,9 @@ class Power:
     zech: list[int | None]
     log_of_minus_one: int
 
+    def __hash__(self) -> int:
+        return self.k
+
     def _power(self, k: int) -> Power:
         return Power(k % len(self.zech), self.zech, self.log_of_minus_one)
 
