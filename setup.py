@@ -11,7 +11,7 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import FileError
 
 # Chosen for a short build: most of the time goes to the headers, which grow with the standard.
-DEFAULT_FLAGS = ["-O2", "-g0", "-std=c++11"]
+DEFAULT_FLAGS = ["-O2", "-g0", "-std=c++11", "-Wno-sign-compare"]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -19,6 +19,7 @@ DIRECTIVES = {
     "cdivision": True,
     "auto_pickle": False,
     "binding": False,
+    "emit_code_comments": False,
 }
 
 

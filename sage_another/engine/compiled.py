@@ -21,7 +21,7 @@ from ..algorithms.structures.union import Union
 from ..kernel import has_kernel
 
 if TYPE_CHECKING or has_kernel():
-    from ..kernel import cursor as kernel
+    from ..kernel import cursor, sides
 
 # The kernel's tableau is dense. A larger matrix is left to the sparse one in Python.
 _MOST_BITS = 2**32
@@ -53,52 +53,52 @@ def _fits(leaf: Representation) -> bool:
     return len(leaf.basis) * len(leaf.vectors) * width <= _MOST_BITS
 
 
-def kernel_cursor(first: Compilable, second: Compilable) -> kernel.KernelCursor:
+def kernel_cursor(first: Compilable, second: Compilable) -> cursor.KernelCursor:
     is_listed = any(type(leaf) in (Bounded, Bases) for leaf in _leaves(first) + _leaves(second))
     fault = contradiction if is_listed else None
-    return kernel.KernelCursor(len(first), kernel_side(first), kernel_side(second), fault)
+    return cursor.KernelCursor(len(first), kernel_side(first), kernel_side(second), fault)
 
 
-def kernel_side(matroid: Compilable) -> kernel.Side:
+def kernel_side(matroid: Compilable) -> sides.Side:
     """Return a new side, at the empty set, of a matroid that is :func:`compilable`."""
     match matroid:
         case Partition(block_of, capacities):
-            return kernel.Blocks(block_of, capacities)
+            return sides.Blocks(block_of, capacities)
         case Graphic(vertices, tails, heads):
-            return kernel.Forest(vertices, tails, heads)
+            return sides.Forest(vertices, tails, heads)
         case Linear():
             return _tableau(matroid)
         case Bounded(size, sets, capacities):
-            return kernel.Bounds(size, sets, capacities)
+            return sides.Bounds(size, sets, capacities)
         case Bases(places, _, bitmap):
-            return kernel.Bitmap(places, matroid.last_basis(), bitmap)
+            return sides.Bitmap(places, matroid.last_basis(), bitmap)
         case Transversal():
             sets = matroid.sets()
-            return kernel.Packing(len(matroid), [None] * len(sets), sets)
+            return sides.Packing(len(matroid), [None] * len(sets), sets)
         case Union(size, summands, elements):
-            return kernel.Packing(size, list(map(kernel_side, summands)), elements)
+            return sides.Packing(size, list(map(kernel_side, summands)), elements)
         case Truncated(whole, rank):
-            return kernel.Truncation(kernel_side(whole), len(whole), min(rank, len(whole)))
+            return sides.Truncation(kernel_side(whole), len(whole), min(rank, len(whole)))
         case Minor(whole, kept, contracted):
-            return kernel.Contraction(kernel_side(whole), len(whole), kept, contracted)
+            return sides.Contraction(kernel_side(whole), len(whole), kept, contracted)
         case Dual(primal):
-            return kernel.Dualisation(kernel_side(primal), len(primal))
+            return sides.Dualisation(kernel_side(primal), len(primal))
     raise TypeError(f"the kernel does not take {type(matroid).__name__}")
 
 
-def _tableau(matrix: Linear) -> kernel.Tableau:
+def _tableau(matrix: Linear) -> sides.Tableau:
     basis, vectors, prime = matrix.basis, matrix.vectors, matrix.prime
     entry = next((c for vector in vectors.values() for c in vector.values()), None)
     if prime == 2 or entry is None:
-        return kernel.Tableau().load(basis, vectors)
+        return sides.Tableau().load(basis, vectors)
     if prime and prime < 2**32:
-        return kernel.PrimeTableau(prime).load(basis, vectors)
+        return sides.PrimeTableau(prime).load(basis, vectors)
     if type(entry) is Power:
-        return kernel.ZechTableau(entry.zech, entry.log_of_minus_one).load(basis, vectors)
+        return sides.ZechTableau(entry.zech, entry.log_of_minus_one).load(basis, vectors)
     if type(entry) is Rational:
         fractions = {
             element: {x: (int(c.numerator()), int(c.denominator())) for x, c in vector.items()}
             for element, vector in vectors.items()
         }
-        return kernel.IntegerTableau().load(basis, fractions)
-    return kernel.ObjectTableau(prime).load(basis, vectors)
+        return sides.IntegerTableau().load(basis, fractions)
+    return sides.ObjectTableau(prime).load(basis, vectors)

@@ -7,7 +7,7 @@ and not on how they happen to be represented.
 """
 
 try:
-    from . import cursor, labels, weighted  # noqa: F401
+    from . import cursor, labels, sides, weighted  # noqa: F401
 except ImportError:
     _BUILT = False
 else:

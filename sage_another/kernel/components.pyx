@@ -16,6 +16,8 @@ from sage_another.kernel.circuit_graph cimport NONE
 from sage_another.kernel.side cimport read_ints
 from sage_another.kernel.words cimport lowest_bit
 
+include "digraph.pxi"
+
 
 @cython.final
 cdef class ComponentStack:

@@ -1,47 +1,7 @@
 from collections.abc import Callable, Collection, Hashable, Sequence
-from typing import Any
 
 from ..algorithms.model.cursor import Listing
-
-class Side: ...
-
-class Blocks(Side):
-    def __init__(self, block_of: Sequence[int], capacities: Sequence[int]) -> None: ...
-
-class Forest(Side):
-    def __init__(self, vertices: int, tails: list[int], heads: list[int]) -> None: ...
-
-class Tableau(Side):
-    def load(self, basis: list[int], vectors: dict[int, dict[int, Any]]) -> Tableau: ...
-
-class PrimeTableau(Tableau):
-    def __init__(self, prime: int) -> None: ...
-
-class ZechTableau(Tableau):
-    def __init__(self, zech: list[int | None], log_of_minus_one: int) -> None: ...
-
-class ObjectTableau(Tableau):
-    def __init__(self, prime: int | None) -> None: ...
-
-class IntegerTableau(Tableau): ...
-
-class Bounds(Side):
-    def __init__(self, size: int, sets: list[list[int]], capacities: list[int]) -> None: ...
-
-class Bitmap(Side):
-    def __init__(self, places: list[int], basis: list[int], bitmap: bytes) -> None: ...
-
-class Packing(Side):
-    def __init__(self, size: int, sides: Sequence[Side | None], elements: list[list[int]]): ...
-
-class Truncation(Side):
-    def __init__(self, whole: Side, size: int, rank: int) -> None: ...
-
-class Contraction(Side):
-    def __init__(self, whole: Side, size: int, kept: int, contracted: int) -> None: ...
-
-class Dualisation(Side):
-    def __init__(self, primal: Side, size: int) -> None: ...
+from .sides import Side
 
 class KernelCursor:
     position: object

@@ -5,19 +5,13 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport NONE
 from sage_another.kernel.position cimport Position
-from sage_another.kernel.components cimport Component, ComponentStack
-from sage_another.kernel.digraph cimport Search
+from sage_another.kernel.components cimport Component, ComponentStack, Search
 from sage_another.kernel.side cimport read_ints
 
-from sage_another.kernel.intersection import Augmenter
-from sage_another.kernel.partition import Blocks
 from sage_another.kernel.by_components import count
-from sage_another.kernel.graphic import Forest
-from sage_another.kernel.enumeration import Listing
-from sage_another.kernel.linear import IntegerTableau, ObjectTableau, PrimeTableau, Tableau, ZechTableau
-from sage_another.kernel.derived import Contraction, Dualisation, Truncation
-from sage_another.kernel.listed import Bitmap, Bounds
-from sage_another.kernel.union import Packing
+
+include "intersection.pxi"
+include "enumeration.pxi"
 
 
 @cython.final

@@ -1,9 +1,22 @@
 cimport cython
+from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from sage_another.kernel.circuit_graph cimport Graph
 from sage_another.kernel.side cimport Side
-from sage_another.kernel.words cimport WordGraph
+
+
+@cython.final
+cdef class WordGraph:
+    cdef uint64_t successors[64]
+    cdef uint64_t predecessors[64]
+    cdef vector[uint64_t] _columns_of  # by hub
+
+    cdef void clear(self, int size) noexcept
+    cdef int commit(self, Graph graph, bint into_rows) except -1
+    cdef uint64_t component(self, int node, uint64_t within) noexcept
+    cdef bint is_cycle(self, uint64_t component) noexcept
+    cdef int append_cycle(self, Graph graph, uint64_t component, vector[int]& cycle) except -1
 
 
 @cython.final

@@ -3,6 +3,8 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 
+include "words.pxi"
+
 
 @cython.final
 cdef class Position:

@@ -1,11 +1,5 @@
 """Partition matroids."""
 
-cimport cython
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side, read_ints
-
 
 @cython.final
 cdef class Blocks(Side):

@@ -1,15 +1,7 @@
 """Truncations, minors and duals of any side."""
 
-cimport cython
-from cpython.exc cimport PyErr_CheckSignals
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph, Link
-from sage_another.kernel.side cimport Side
-
 cdef enum:
     FEW = 8  # spare elements, whose circuits are cheaper to try than a cut is to find
-    FREE = -2  # in place of a node
 
 
 cdef int span(Side side, int start, int stop, vector[char]& is_taken) except -1:

@@ -1,15 +1,5 @@
 """Matroids that are given by lists: of sets with capacities, or of all bases."""
 
-cimport cython
-from libc.stdint cimport uint64_t
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side, read_ints
-from sage_another.kernel.words cimport bit, bit_count, lowest_bit
-
-from math import comb
-
 
 cdef struct Bound:
     const uint64_t* elements
@@ -27,7 +17,8 @@ cdef class Bounds(Side):
     cdef vector[uint64_t] members, scratch
 
     def __init__(self, int size, list sets, list capacities):
-        cdef size_t index, element
+        cdef Py_ssize_t index
+        cdef size_t element
         self.has_minors = True
         self.words = size // 64 + 1
         self.members.resize(self.words)

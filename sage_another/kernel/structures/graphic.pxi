@@ -1,11 +1,5 @@
 """Graphic matroids, as a forest with parent pointers."""
 
-cimport cython
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side, read_ints
-
 
 cdef struct Vertex:
     int parent  # itself at a root

@@ -6,16 +6,7 @@ a chain of displacements ends at an element that some summand can simply take. O
 is all that it reaches (Edmonds, Knuth).
 """
 
-cimport cython
-from cpython.exc cimport PyErr_CheckSignals
-from libcpp.algorithm cimport sort
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side, read_ints
-
 cdef enum:
-    FREE = -2  # in place of a node
     OPEN = -3
 
 

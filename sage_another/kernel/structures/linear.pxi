@@ -6,15 +6,6 @@ a pivot. The support of each line is a bitset, and over GF(2) that is all there 
 in ``fields.pxi`` add the entries.
 """
 
-cimport cython
-from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport uint32_t, uint64_t
-from libcpp.vector cimport vector
-
-from sage_another.kernel.circuit_graph cimport NONE, Graph
-from sage_another.kernel.side cimport Side
-from sage_another.kernel.words cimport bit, lowest_bit
-
 
 @cython.final
 cdef class Slots:
@@ -243,6 +234,3 @@ cdef class Tableau(Side):
                 places.push_back(64 * word + lowest_bit(rest))
                 rest &= rest - 1
         return 0
-
-
-include "fields.pxi"

@@ -4,9 +4,8 @@ An exchange graph on at most 64 nodes, with each set of nodes in one word.
 Nearly all graphs of a listing are this small, since the search drops what it has fixed.
 """
 
-cimport cython
-
 from sage_another.kernel.circuit_graph cimport Link
+from sage_another.kernel.words cimport bit, lowest_bit
 
 
 cdef inline uint64_t neighbours(const uint64_t* adjacency, uint64_t nodes) noexcept:

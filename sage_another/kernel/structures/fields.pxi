@@ -1,6 +1,4 @@
-# The entries of a tableau, for each kind of field. All arithmetic is exact.
-
-from math import gcd, lcm
+"""The entries of a tableau, for each kind of field. All arithmetic is exact."""
 
 
 cdef class WordTableau(Tableau):
