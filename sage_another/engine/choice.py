@@ -2,12 +2,31 @@
 Which method runs for which matroids.
 
 A pair's *sources* are representations or oracles (``adapters/recognition.py``), and a pair
-*compiles* if the kernel takes both (``compiled.py``). Every choice that follows is made here.
+*compiles* if the kernel takes both (``compiled.py``). With ``algorithm=None``:
+
+=================================  ================  ==============================================
+the two sources                    solver            search for another solution
+=================================  ================  ==============================================
+compile                            ``KernelSolver``  circuits, in the kernel
+other representations              ``SideSolver``    circuits
+two independence oracles           ``SideSolver``    adaptive
+any other pair with an oracle      ``SideSolver``    depth-first, by ranks
+=================================  ================  ==============================================
+
+A listing goes from solution to solution by that search, unless filtering a list of bases pays.
+A named algorithm replaces the search, and leaves the first solution to the same solver.
+
+Two choices depend on the minors that are left once elements are fixed, and are made on those:
+
+- a best solution under weights, in ``KernelSolver._heaviest``: shortest augmenting paths for
+  bipartite matchings, and otherwise weight splitting;
+- a count or a draw, for each strong component, in ``counting/choice.py``.
 """
 
 from collections.abc import Sequence
 
 from ..adapters.oracles import IndependenceOracle, Oracle
+from ..algorithms.model.cursor import Region
 from ..algorithms.search.adaptive.search import Adaptive
 from ..algorithms.search.algorithm import Algorithm
 from ..algorithms.search.circuits import Circuits
@@ -15,6 +34,8 @@ from ..algorithms.search.depth_first import DepthFirst
 from ..algorithms.search.paper.deterministic import Deterministic
 from ..algorithms.search.paper.randomized import PracticalRandomized
 from ..algorithms.search.paper.textbook import Textbook
+from ..algorithms.structures.bases import Bases
+from .filtering import Filter
 from .kernel_solver import KernelSolver
 from .pair import MatroidPair, Source
 from .side_solver import SideSolver
@@ -62,6 +83,15 @@ def solvers(
         return in_python, in_python
     in_kernel = KernelSolver(*options)
     return in_kernel, in_kernel if is_automatic(choice) else in_python
+
+
+def filter_for(pair: MatroidPair, choice: Choice, region: Region) -> Filter | None:
+    """Return the listing of an unweighted region by the filter, if that applies and pays."""
+    for bases, oracle in (pair.sources, pair.sources[::-1]):
+        if is_automatic(choice) and isinstance(bases, Bases) and isinstance(oracle, Oracle):
+            listing = Filter(bases, oracle, pair.ground.labels, region)
+            return listing if len(region.members) == bases.rank and listing.pays() else None
+    return None
 
 
 def is_automatic(choice: Choice) -> bool:

@@ -15,20 +15,10 @@ from random import Random
 from ..adapters.oracles import Oracle
 from ..algorithms.model.cursor import Region
 from ..algorithms.structures.bases import Bases
-from .pair import MatroidPair
 
 # One in ``_SHARE`` of a sample of the bases must be a solution.
 _SAMPLE = 48
 _SHARE = 8
-
-
-def filter_for(pair: MatroidPair, region: Region) -> Filter | None:
-    """Return the listing of an unweighted region by the filter, if that applies and pays."""
-    for bases, oracle in (pair.sources, pair.sources[::-1]):
-        if isinstance(bases, Bases) and isinstance(oracle, Oracle):
-            listing = Filter(bases, oracle, pair.ground.labels, region)
-            return listing if len(region.members) == bases.rank and listing.pays() else None
-    return None
 
 
 class Filter:

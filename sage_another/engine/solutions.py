@@ -11,9 +11,8 @@ from ..adapters.weights import Weights
 from ..algorithms.listing.branching import constrain, cut
 from ..algorithms.model.cursor import Listing, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
-from .choice import is_automatic
+from .choice import filter_for
 from .counting import Tally
-from .filtering import filter_for
 from .instance import Instance
 
 
@@ -128,8 +127,8 @@ class Solutions:
         if self.region is None:
             return None
         instance = self.instance
-        if is_automatic(instance.algorithm) and instance.weights is None and self.support is None:
-            filtered = filter_for(instance.pair, self.region)
+        if instance.weights is None and self.support is None:
+            filtered = filter_for(instance.pair, instance.algorithm, self.region)
             if filtered is not None:
                 return filtered
         cursor = instance.cursor(self.region.members)

@@ -18,7 +18,7 @@ from sage_another import (
 )
 from sage_another.adapters import hidden
 from sage_another.adapters.recognition import representation_of
-from sage_another.engine.filtering import filter_for
+from sage_another.engine.choice import filter_for
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -84,7 +84,7 @@ def test_lists_that_are_no_matroids_end(seed):
 
 
 def _filter(F):
-    return filter_for(F._solutions.instance.pair, F._solutions.region)
+    return filter_for(F._solutions.instance.pair, None, F._solutions.region)
 
 
 def test_the_filter_serves_where_many_bases_are_solutions():
