@@ -1,56 +1,56 @@
-"""Is the solution unique, what is another one, and how many are there?"""
+"""Another solution, a count, a ranking, and the oracle queries of whole jobs."""
 
 import networkx
+from passagemath_graphs import graphs
 from passagemath_modules import matroids
 
-from sage_another import (
-    IndependenceOracle,
-    RankOracle,
-    another_common_basis,
-    experiments,
-    has_kernel,
-)
-from sage_another.problems import maximum_matchings
+from sage_another import experiments, has_kernel, maximum_common_independent_sets
+from sage_another.problems import assignments, maximum_matchings
 
 
-def compare_queries(make_oracles, S) -> None:
-    for algorithm in ("textbook", "randomized", "deterministic", "adaptive", "rank"):
-        M, N = make_oracles(algorithm == "rank")
-        another_common_basis(M, N, S, algorithm=algorithm, check=False, seed=0)
-        print(f"    {algorithm:<14}{M.queries + N.queries:>8} queries")
-
-
-def catalogue_matroids() -> None:
+def another_solution() -> None:
     M, N = matroids.catalog.T12(), matroids.catalog.ExtendedTernaryGolayCode()
     family = M.maximum_common_independent_sets(N)
     S = family.first()
-    print("T12 and the extended ternary Golay code")
+    print("The matroids T12 and the extended ternary Golay code")
     print("  a common basis:", *sorted(S))
     print("  another one:   ", *sorted(M.another_common_basis(N, S)))
     print("  in all:        ", family.cardinality())
-    print("  finding another one through oracles:")
-    compare_queries(lambda rank: map(RankOracle if rank else IndependenceOracle, (M, N)), S)
 
 
-def real_graph() -> None:
-    graph = networkx.davis_southern_women_graph()
-    family = maximum_matchings(graph)
-    print("\nDavis's Southern Women: 18 women, and the 14 events that they attended")
-    print("  one way to give each event a different guest as its host:")
-    for woman, event in sorted(family.first(), key=lambda edge: int(edge[1][1:])):
-        print(f"    {event:<4}{woman}")
-    print("  unique:", family.is_unique())
-    print(f"  ways in all: {int(family.cardinality()):,}")
+def counts() -> None:
+    print("\nCounting bipartite matchings, without listing them")
+    tilings = maximum_matchings(graphs.Grid2dGraph(12, 12))
+    print(f"  domino tilings of a 12 x 12 board: {int(tilings.cardinality()):,}")
+    hosts = maximum_matchings(networkx.davis_southern_women_graph())
+    print("  ways to give each of the 14 events of Davis's Southern Women a different")
+    print(f"  guest as its host: {int(hosts.cardinality()):,}")
 
 
-def large_instance() -> None:
-    workload = experiments.instance("half", 600)
-    print("\nProving a solution unique on 600 elements")
-    compare_queries(workload.oracles, workload.solution)
+def ranking() -> None:
+    hours = {
+        "Ann": {"cook": 2, "shop": 1.5, "wash": 3},
+        "Bob": {"cook": 3.5, "shop": 2, "wash": 2.5},
+        "Cy": {"cook": 4, "wash": 2},
+    }
+    print("\nThe three quickest ways to share out three chores")
+    for total, pairs in assignments(hours).ranked()[:3]:
+        print(f"  {float(total)} hours  ", ", ".join(f"{who}: {job}" for who, job in sorted(pairs)))
+
+
+def whole_job_queries() -> None:
+    workload = experiments.instance("rainbow", 200)
+    print("\nIndependence queries to find and list 50 largest rainbow forests among 200 edges")
+    for algorithm in "textbook", "deterministic", None:
+        M, N = workload.oracles()
+        maximum_common_independent_sets(M, N, algorithm=algorithm)[:50]
+        print(f"  {algorithm or 'the default':<15}{M.queries + N.queries:>8,}", flush=True)
 
 
 if __name__ == "__main__":
-    catalogue_matroids()
-    real_graph()
-    large_instance()
+    another_solution()
+    counts()
+    ranking()
+    whole_job_queries()
     print("\ncompiled kernel:", has_kernel())
+    print("To go on at the Sage prompt, start .venv/bin/sage; the README has the first lines.")

@@ -9,10 +9,10 @@ another one.
 EXAMPLES::
 
     sage: from sage_another import partition_matroid
-    sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
-    sage: T, cycle = M.another_common_basis(N, 'ad', certificate=True)
+    sage: M, N = partition_matroid([[0, 1], [2, 3]]), partition_matroid([[0, 2], [1, 3]])
+    sage: T, cycle = M.another_common_basis(N, {0, 3}, certificate=True)
     sage: sorted(T), cycle
-    (['b', 'c'], ['c', 'a', 'b', 'd'])
+    ([1, 2], [2, 0, 1, 3])
 """
 
 from __future__ import annotations
@@ -45,9 +45,9 @@ class WeightedOrder(list[Hashable]):
     EXAMPLES::
 
         sage: from sage_another import partition_matroid
-        sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
-        sage: cost = {'a': 1, 'b': 4, 'c': 2, 'd': 3}
-        sage: _, order = M.another_common_basis(N, 'ad', weights=cost, minimize=True,
+        sage: M, N = partition_matroid([[0, 1], [2, 3]]), partition_matroid([[0, 2], [1, 3]])
+        sage: cost = [1, 4, 2, 3]
+        sage: _, order = M.another_common_basis(N, {0, 3}, weights=cost, minimize=True,
         ....:                                   certificate=True)
         sage: all(sum(order.splitting[e]) == cost[e] for e in order)
         True

@@ -4,8 +4,8 @@ The exchange graph of a common independent set, as a Sage digraph and as a pictu
 EXAMPLES::
 
     sage: from sage_another import partition_matroid
-    sage: M, N = partition_matroid(['ab', 'cd']), partition_matroid(['ac', 'bd'])
-    sage: M.exchange_graph(N, {'a', 'd'})
+    sage: M, N = partition_matroid([[0, 1], [2, 3]]), partition_matroid([[0, 2], [1, 3]])
+    sage: M.exchange_graph(N, {0, 3})
     Exchange graph: Digraph on 4 vertices
 """
 

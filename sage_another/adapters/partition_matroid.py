@@ -7,7 +7,7 @@ than its capacity.
 EXAMPLES::
 
     sage: from sage_another import partition_matroid
-    sage: len(list(partition_matroid(['abc', 'de'], [2, 1]).bases()))
+    sage: len(list(partition_matroid([[0, 1, 2], [3, 4]], [2, 1]).bases()))
     6
 """
 
