@@ -87,7 +87,7 @@ class Packed(Sequence[int]):
         return other
 
     def take(self, places: Any) -> Packed:
-        return Packed(self.words.take(places, axis=0), self.bits)
+        return Packed(self.words.take(places, axis=0))
 
     def total(self, places: Any) -> int:
         """Add up the numbers at an array of places, in halves of words so that none overflows."""

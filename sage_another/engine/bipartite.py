@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Any
@@ -10,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 import numpy
 
 from .. import kernel
-from ..adapters.packed import Packed, width_for
+from ..adapters.packed import Packed, TooWide, width_for
+from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Region
 from ..algorithms.optimum.splitting import Splitting
 from ..algorithms.structures.partition import Partition
@@ -74,13 +76,14 @@ class Bipartite:
         )
 
     def heaviest(self, weights: Packed) -> Optimum:
-        ours = weights if self.elements is None else weights.take(self.elements)
+        ours = self._sorted(weights)
         matcher, deterrent, width = self._matcher(ours)
-        matcher.solve(-deterrent)
-        self._shrink(matcher, ours)
-        members = self._named(matcher.members())
-        tight = numpy.sort(self._named(matcher.tight_edges()), kind="stable").astype(numpy.intc)
-        live = tight.tolist() if len(tight) <= _LONGEST_LIST else array("i", tight.tobytes())
+        if self.most_edges < self.row_capacities.sum():
+            self._solve_truncated(matcher, ours, deterrent)
+        else:
+            matcher.solve(-deterrent)
+        members = self._named(numpy.frombuffer(matcher.members(), numpy.intc))
+        live = self._tight(matcher, len(weights))
 
         @cache
         def shares() -> list[Any]:
@@ -96,6 +99,13 @@ class Bipartite:
         splitting = Splitting(Packed(lambda: shares()[0]), Packed(lambda: shares()[1]), live)
         return Optimum(self.fixed.union(members.tolist()), splitting, live=live)
 
+    def _sorted(self, weights: Packed) -> Packed:
+        return (
+            weights
+            if self.elements is None
+            else Packed(weights.take(self.elements).words, weights.bits)
+        )
+
     def _matcher(self, weights: Packed) -> tuple[Matcher, int, int]:
         """Also return more weight than an augmenting path can lose, and the integers' width."""
         bits = weights.bits + 1 + (int(self.row_capacities.sum()) + 1).bit_length()
@@ -105,31 +115,60 @@ class Bipartite:
         matcher = kernel.weighted.Matcher(self.row_of, self.column_of, words, *capacities)
         return matcher, 1 << bits, width
 
-    def _shrink(self, matcher: Matcher, weights: Packed) -> None:
+    def _solve_truncated(self, matcher: Matcher, weights: Packed, deterrent: int) -> None:
         """
-        Go from a largest matching to one of ``most_edges``.
+        Find a heaviest matching among the largest with at most ``most_edges``.
 
         The best weight is concave in the size. So a price on each edge that is the slope between
-        two known sizes gives a size between them, and the last few edges are added one by one.
+        two known sizes gives a size between them, and the last few edges are moved one by one.
+        The best sizes of all, which a search over sizes asks for, are at the prices 1 and 0.
         """
-        low, edges = (0, 0), numpy.frombuffer(matcher.members(), numpy.intc)
-        if len(edges) <= self.most_edges:
-            return
+        wanted, low, high = self.most_edges, (0, 0), None
+        prices = iter((1, 0, -deterrent))
         while True:
-            point = len(edges), weights.total(edges)
-            if len(edges) > self.most_edges:
-                high = point
-            elif len(edges) <= low[0] or self.most_edges - len(edges) <= _FEW_STEPS:
+            price = next(prices) if high is None else (high[1] - low[1]) // (high[0] - low[0]) + 1
+            edges = _solve(matcher, price, wanted)
+            if abs(len(edges) - wanted) <= _FEW_STEPS:
+                break
+            if len(edges) > wanted:
+                high = len(edges), weights.total(edges)
+            elif price == -deterrent or (high is not None and len(edges) <= low[0]):
                 break
             else:
-                low = point
-            matcher.solve((high[1] - low[1]) // (high[0] - low[0]) + 1)
-            edges = numpy.frombuffer(matcher.members(), numpy.intc)
-        matcher.grow(self.most_edges)
+                low = len(edges), weights.total(edges)
+        matcher.resize(wanted)
 
-    def _named(self, edges: bytes) -> Any:
-        numbers = numpy.frombuffer(edges, numpy.intc)
-        return numbers if self.elements is None else self.elements[numbers]
+    def _tight(self, matcher: Matcher, size: int) -> Sequence[int]:
+        """Return the elements without slack. All other edges are in every best matching or none."""
+        edges = numpy.empty(len(self.row_of), numpy.intc)
+        count = matcher.write_tight_edges(edges)
+        if count == size:
+            return range(size)
+        tight = numpy.sort(self._named(edges[:count]), kind="stable")
+        return tight.tolist() if count <= _LONGEST_LIST else array("i", tight.astype("i").tobytes())
+
+    def _named(self, edges: Any) -> Any:
+        return edges if self.elements is None else self.elements[edges]
+
+
+def best_sizes(pair: MatroidPair, weights: Weights) -> range | None:
+    """Return the sizes of the heaviest common independent sets, if they are matchings."""
+    graph = None if pair.compiled is None else Bipartite.of(pair, None)
+    if graph is None or graph.most_edges < len(pair.ground):
+        return None
+    try:
+        matcher, _, _ = graph._matcher(graph._sorted(Packed.of(weights.scaled)))
+    except TooWide:
+        return None
+    least, most = (len(_solve(matcher, price, graph.most_edges)) for price in (1, 0))
+    return range(least, most + 1)
+
+
+def _solve(matcher: Matcher, price: int, wanted: int) -> Any:
+    """Return a best matching at this price, as large as ties allow until it has ``wanted``."""
+    matcher.solve(price)
+    matcher.fill(wanted)
+    return numpy.frombuffer(matcher.members(), numpy.intc)
 
 
 def _side(partition: Partition, elements: Any, fixed: frozenset[int]) -> tuple[Any, Any]:

@@ -130,7 +130,7 @@ class KernelSolver(SideSolver):
             yield from (ranked for ranked in rest if ranked[1] != members)
             return
         for loss, difference in in_rounds(ranker, beyond if most is None else min(most, beyond)):
-            yield loss, members.symmetric_difference(difference)
+            yield loss, frozenset(difference) ^ members
 
 
 def _levels(

@@ -13,6 +13,7 @@ from typing import NoReturn
 from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Listing, Ranked
 from ..algorithms.optimum.across_sizes import peak, rank_across_sizes, total_weight
+from .bipartite import best_sizes
 from .instance import Instance
 from .solutions import Solutions
 from .truncation import largest_size, of_size
@@ -44,6 +45,10 @@ class Sizes:
     @cached_property
     def best(self) -> range:
         """The sizes at which the best weight is reached."""
+        assert self.instance.weights is not None
+        known = best_sizes(self.instance.pair, self.instance.weights)
+        if known is not None:
+            return known
         total = self.best_total
         first = peak(total, range(self.largest + 1))
         later = range(first, self.largest + 1)
@@ -182,7 +187,10 @@ class SizeUnion:
     def _outward(
         self, ranking: Callable[[Solutions], Iterator[Ranked]], sizes: range, weights: Weights
     ) -> Iterator[Ranked]:
-        return rank_across_sizes(lambda size: ranking(self._piece(size)), sizes, weights.scaled)
+        near = None if weights is not self.instance.weights else self.sizes.best[0]
+        return rank_across_sizes(
+            lambda size: ranking(self._piece(size)), sizes, weights.scaled, near
+        )
 
 
 class _Chain:

@@ -52,9 +52,10 @@ cdef extern from "optimum/ranking.h" namespace "optimum":
 cdef extern from "optimum/matching.h" namespace "optimum":
     cdef cppclass CMatcher "optimum::Matcher":
         void solve(void* price) except +
-        void grow(int size) except +
+        void fill(int size) except +
+        void resize(int size) except +
         vector[int] members() except +
-        vector[int] tight_edges() except +
+        int write_tight_edges(int* found)
         void write_shares(void* of_rows, void* of_columns)
 
     CMatcher* new_matcher(int, int, int*, int*, void*, vector[int]&, vector[int]&) except +
@@ -219,14 +220,17 @@ cdef class Matcher:
         cdef bytes words = as_words(price, self.width)
         self.search.solve(<char*>words)
 
-    def grow(self, int size):
-        self.search.grow(size)
+    def fill(self, int size):
+        self.search.fill(size)
+
+    def resize(self, int size):
+        self.search.resize(size)
 
     def members(self):
         return as_bytes(self.search.members())
 
-    def tight_edges(self):
-        return as_bytes(self.search.tight_edges())
+    def write_tight_edges(self, found):
+        return self.search.write_tight_edges(<int*>address(found))
 
     def write_shares(self, of_rows, of_columns):
         self.search.write_shares(address(of_rows), address(of_columns))

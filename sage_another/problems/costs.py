@@ -7,6 +7,7 @@ import sys
 from array import array
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from itertools import chain, compress
 from reprlib import repr as brief
 from typing import Any
@@ -74,21 +75,25 @@ def _kept(cells: Cells, values: Any, allowed: Any) -> Entries:
     mask = numpy.asarray(allowed, bool)
     row_of, column_of = (numpy.asarray(part)[mask] for part in (cells.row_of, cells.column_of))
     values = list(compress(values, allowed)) if isinstance(values, list) else values[mask]
-    return _cells(cells.rows, cells.columns, row_of, column_of), values
+    return replace(cells, row_of=_as_ints(row_of), column_of=_as_ints(column_of)), values
 
 
 def _cells(rows: Any, columns: Any, row_of: Any, column_of: Any) -> Cells:
-    parts = array("i"), array("i")
-    for part, numbers in zip(parts, (row_of, column_of), strict=True):
-        part.frombytes(numpy.ascontiguousarray(numbers, numpy.intc).view(numpy.uint8))
-    return Cells(list(rows), list(columns), *parts)
+    return Cells(list(rows), list(columns), _as_ints(row_of), _as_ints(column_of))
+
+
+def _as_ints(numbers: Any) -> array[int]:
+    ints = array("i")
+    ints.frombytes(numpy.ascontiguousarray(numbers, numpy.intc).view(numpy.uint8))
+    return ints
 
 
 def _all_cells(rows: Any, columns: Any) -> Cells:
-    row_of = array("i")
-    for row in range(len(rows)):
-        row_of += array("i", [row]) * len(columns)
-    return Cells(list(rows), list(columns), row_of, array("i", range(len(columns))) * len(rows))
+    row_of, column_of = (array("i", [0]) * (len(rows) * len(columns)) for _ in (0, 1))
+    shape = len(rows), len(columns)
+    numpy.asarray(row_of).reshape(shape)[:] = numpy.arange(len(rows), dtype=numpy.intc)[:, None]
+    numpy.asarray(column_of).reshape(shape)[:] = numpy.arange(len(columns), dtype=numpy.intc)
+    return Cells(list(rows), list(columns), row_of, column_of)
 
 
 def _entries(costs: Any) -> Entries:
@@ -116,6 +121,9 @@ def _require_two_dimensions(costs: Any) -> None:
 
 def _of_array(costs: Any) -> Entries:
     _require_two_dimensions(costs)
+    if costs.shape[0] > costs.shape[1]:
+        cells, values = _of_array(costs.T)
+        return Cells(cells.columns, cells.rows, cells.column_of, cells.row_of, True), values
     cells, values = _all_cells(*map(range, costs.shape)), numpy.asarray(costs).ravel()
     if numpy.ma.is_masked(costs):
         return _kept(cells, values, ~numpy.asarray(costs.mask).ravel())

@@ -15,12 +15,14 @@ from ..adapters.labels import Ground
 
 @dataclass
 class Cells(Sequence[tuple[Hashable, Hashable]]):
-    """Pair ``e`` is ``(rows[row_of[e]], columns[column_of[e]])``. They come row by row."""
+    """Pair ``e`` is ``(rows[row_of[e]], columns[column_of[e]])``. They are sorted."""
 
     rows: list[Hashable]
     columns: list[Hashable]
     row_of: array[int]
     column_of: array[int]
+    #: Whether they are sorted by column first, which suits the search in a tall matrix.
+    by_column: bool = False
 
     def __len__(self) -> int:
         return len(self.row_of)
@@ -65,9 +67,12 @@ class CostGround(Ground):
         if row is None or column is None:
             return None
         cells = self.labels
-        start, stop = bisect_left(cells.row_of, row), bisect_right(cells.row_of, row)
-        element = bisect_left(cells.column_of, column, start, stop)
-        return element if element < stop and cells.column_of[element] == column else None
+        keys = (cells.row_of, row), (cells.column_of, column)
+        start, stop = 0, len(cells)
+        for numbers, number in reversed(keys) if cells.by_column else keys:
+            start = bisect_left(numbers, number, start, stop)
+            stop = bisect_right(numbers, number, start, stop)
+        return start if start < stop else None
 
     def labelled(self, numbers: Iterable[int]) -> frozenset[Hashable]:
         return frozenset(map(self._made.__getitem__, numbers))

@@ -14,5 +14,5 @@ register_record(
     "labels vertices tails heads data directed from_networkx positions noun colors",
 )
 register_family("assignment family", AssignmentFamily)
-register_record("cells", Cells, "rows columns row_of column_of")
+register_record("cells", Cells, "rows columns row_of column_of by_column")
 register_record("cost ground", CostGround, "labels")

@@ -17,19 +17,34 @@ def total_weight(weights: Sequence[int], elements: Iterable[int]) -> int:
     return sum(int(weights[element]) for element in elements)
 
 
-def peak(best: Callable[[int], int | None], sizes: range) -> int:
-    """Return the least size where ``best`` is largest. It may be ``None`` from some size on."""
+def peak(best: Callable[[int], int | None], sizes: range, guess: int | None = None) -> int:
+    """
+    Return the least size where ``best`` is largest. It may be ``None`` from some size on.
+
+    The nearer a ``guess`` is, the fewer sizes are tried.
+    """
 
     def stops_rising(size: int) -> bool:
         here = best(size)
         above = None if here is None else best(size + 1)
         return here is None or above is None or above <= here
 
-    return sizes[bisect_left(sizes[:-1], True, key=stops_rising)]
+    low, high, reach = sizes[0], sizes[-1], 1
+    probe = high if guess is None else max(low, min(guess, high - 1))
+    while low <= probe < high:
+        if stops_rising(probe):
+            high, probe = probe, probe - reach
+        else:
+            low, probe = probe + 1, probe + reach
+        reach *= 2
+    return low + bisect_left(range(low, high), True, key=stops_rising)
 
 
 def rank_across_sizes(
-    ranking: Callable[[int], Iterator[Ranked]], sizes: range, weights: Sequence[int]
+    ranking: Callable[[int], Iterator[Ranked]],
+    sizes: range,
+    weights: Sequence[int],
+    guess: int | None,
 ) -> Iterator[Ranked]:
     """Merge the rankings of ``sizes``. A size joins once its neighbour's best has been output."""
 
@@ -42,7 +57,7 @@ def rank_across_sizes(
         start = opened(size)
         return None if start is None else start[0]
 
-    if not sizes or (top := best(middle := peak(best, sizes))) is None:
+    if not sizes or (top := best(middle := peak(best, sizes, guess))) is None:
         return
     heap: list[tuple[int, int, frozenset[int], int, Iterator[Ranked]]] = []
     joined: set[int] = set()

@@ -16,8 +16,10 @@ namespace optimum {
 // ``table`` has a row for each biased exponent of a double from ``lowest`` on: two words for
 // 2^124 times the length of the interval, and ``width`` words for the value of a unit.
 // Floats below ``tiny`` have fewer bits than ``precision``. Returns the undecided places.
-inline std::vector<int> scale_decimals(const double* floats, int count, int precision, double tiny,
-                                       int lowest, const Word* table, int width, Word* scaled) {
+template <int Width>
+std::vector<int> scale_decimals_to(const double* floats, int count, int precision, double tiny,
+                                   int lowest, const Word* table, int any_width, Word* scaled) {
+    const int width = Width ? Width : any_width;
     const Word leading = Word(1) << 52;
     const DoubleWord doubt = 16;  // in 2^-64 units; rounding errors stay below 4
     auto is_near = [&](DoubleWord a, DoubleWord b) { return a - b + doubt <= 2 * doubt; };
@@ -45,7 +47,8 @@ inline std::vector<int> scale_decimals(const double* floats, int count, int prec
             continue;
         }
         const Word nearest = Word(middle >> 64) + (Word(middle) >> 63);
-        const Word digits = at > middle - half ? round : nearest;
+        // No branch, since it could not be predicted.
+        const Word digits = nearest + ((round - nearest) & -Word(round > Word((middle - half) >> 64)));
         const Word sign = -(bits >> 63);
         DoubleWord product = 0, negated = DoubleWord(sign & 1) << 64;
         for (int word = 0; word < width; ++word) {
@@ -55,6 +58,12 @@ inline std::vector<int> scale_decimals(const double* floats, int count, int prec
         }
     }
     return undecided;
+}
+
+inline std::vector<int> scale_decimals(const double* floats, int count, int precision, double tiny,
+                                       int lowest, const Word* table, int width, Word* scaled) {
+    auto scale = width == 2 ? scale_decimals_to<2> : scale_decimals_to<0>;
+    return scale(floats, count, precision, tiny, lowest, table, width, scaled);
 }
 
 }  // namespace optimum

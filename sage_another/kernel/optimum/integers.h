@@ -11,41 +11,46 @@ namespace optimum {
 typedef uint64_t Word;
 typedef unsigned __int128 DoubleWord;
 
-// Two's complement, with the lowest word first.
+// Two's complement in an even number of words, with the lowest first.
 template <int Width>
 struct Wide {
-    Word words[Width];
+    static const int top = Width / 2 - 1;
+    DoubleWord parts[Width / 2];
 
     Wide(int64_t value = 0) {
-        words[0] = value;
-        for (int i = 1; i < Width; ++i) words[i] = value < 0 ? ~Word(0) : 0;
+        parts[0] = value;
+        for (int i = 1; i <= top; ++i) parts[i] = value < 0 ? -1 : 0;
     }
     Wide& operator+=(const Wide& other) {
-        DoubleWord sum = 0;
-        for (int i = 0; i < Width; ++i) {
-            sum = (sum >> 64) + words[i] + other.words[i];
-            words[i] = Word(sum);
+        bool carry = false;
+        for (int i = 0; i <= top; ++i) {
+            const DoubleWord sum = parts[i] + other.parts[i];
+            const bool wraps = sum < parts[i];
+            parts[i] = sum + carry;
+            carry = wraps | (parts[i] < sum);
         }
         return *this;
     }
     Wide& operator-=(const Wide& other) {
-        DoubleWord sum = DoubleWord(1) << 64;
-        for (int i = 0; i < Width; ++i) {
-            sum = (sum >> 64) + words[i] + ~other.words[i];
-            words[i] = Word(sum);
+        bool borrow = false;
+        for (int i = 0; i <= top; ++i) {
+            const DoubleWord difference = parts[i] - other.parts[i];
+            const bool wraps = parts[i] < other.parts[i];
+            parts[i] = difference - borrow;
+            borrow = wraps | (difference < borrow);
         }
         return *this;
     }
     friend Wide operator+(Wide a, const Wide& b) { return a += b; }
     friend Wide operator-(Wide a, const Wide& b) { return a -= b; }
     friend bool operator<(const Wide& a, const Wide& b) {
-        int i = Width - 1;
-        if (a.words[i] != b.words[i]) return int64_t(a.words[i]) < int64_t(b.words[i]);
-        while (i > 0 && a.words[i] == b.words[i]) --i;
-        return a.words[i] < b.words[i];
+        int i = top;
+        if (a.parts[i] != b.parts[i]) return __int128(a.parts[i]) < __int128(b.parts[i]);
+        for (--i; i > 0 && a.parts[i] == b.parts[i];) --i;
+        return a.parts[i] < b.parts[i];
     }
     friend bool operator==(const Wide& a, const Wide& b) {
-        return std::memcmp(a.words, b.words, sizeof a.words) == 0;
+        return std::memcmp(a.parts, b.parts, sizeof a.parts) == 0;
     }
     friend bool operator!=(const Wide& a, const Wide& b) { return !(a == b); }
     friend bool operator<=(const Wide& a, const Wide& b) { return !(b < a); }

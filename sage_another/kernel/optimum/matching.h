@@ -7,6 +7,7 @@
 #pragma once
 
 #include <numeric>
+#include <random>
 
 #include "slack_graph.h"
 
@@ -16,10 +17,12 @@ struct Matcher {
     virtual ~Matcher() {}
     // Finds a heaviest matching of any size when each edge is charged ``price``.
     virtual void solve(const void* price) = 0;
-    // Goes on to a heaviest matching with ``size`` edges, which must exist.
-    virtual void grow(int size) = 0;
+    // Adds edges, up to ``size`` in all, for as long as each gains exactly its price.
+    virtual void fill(int size) = 0;
+    // Goes on to a heaviest matching with ``size`` edges, or else a largest. This is the last step.
+    virtual void resize(int size) = 0;
     virtual std::vector<int> members() = 0;
-    virtual std::vector<int> tight_edges() = 0;
+    virtual int write_tight_edges(int* found) = 0;  // and return their number
     virtual void write_shares(void* of_rows, void* of_columns) = 0;
 };
 
@@ -34,9 +37,10 @@ class MatcherOf : public Matcher {
     const int* column_of;
     const Number* weight;
     std::vector<int> capacity, first_edge, first_mate;
-    bool is_dense;
+    bool is_dense, is_shrinking = false;
 
     int size = 0;
+    std::vector<int> order;  // of the rows
     std::vector<Number> height;
     std::vector<int> load;
     std::vector<Step> mates;  // of each column
@@ -57,24 +61,28 @@ class MatcherOf : public Matcher {
     }
 
     void improve(int node, const Number& offer, Step step) {
+        parent[node] = step;
+        if (node < columns && has_room(node) && !is_shrinking) return arrive(sink, offer, node);
         const bool is_new = distance[node] == far;
         if (is_new) reached.push_back(node);
-        distance[node] = offer, parent[node] = step;
-        if (node < columns && has_room(node)) arrive(sink, offer, node);
-        else if (is_dense && is_new && offer != radius) frontier.push_back(node);
-        else if (offer == radius && (is_new || !is_dense)) ready.push_back(node);
-        else if (!is_dense) heap.push(offer, node);
+        distance[node] = offer;
+        if (is_dense && !is_new) return;
+        if (offer == radius) ready.push_back(node);
+        else if (is_dense) frontier.push_back(node);
+        else heap.push(offer, node);
     }
 
     // In a dense graph most nodes improve at every step, so a heap would be the slower.
     int nearest() {
         if (ready.empty() && !frontier.empty()) {
-            size_t best = 0;
-            radius = far;
-            for (size_t index = 0; index < frontier.size(); ++index)
-                if (distance[frontier[index]] < radius) radius = distance[frontier[best = index]];
-            ready.push_back(frontier[best]);
-            frontier[best] = frontier.back();
+            const Number* distances = distance.data();
+            Number least = far;
+            int* best = nullptr;
+            for (int& node : frontier)
+                if (distances[node] < least) least = distances[node], best = &node;
+            radius = least;
+            ready.push_back(*best);
+            *best = frontier.back();
             frontier.pop_back();
         }
         while (ready.empty() && !heap.empty()) {
@@ -89,14 +97,21 @@ class MatcherOf : public Matcher {
 
     void scan_row(int row) {
         const Number base = radius + height[row];
-        const Number *heights = height.data(), *weights = weight, *distances = distance.data();
+        // Local copies, which the compiler can keep in registers.
+        const Number *heights = height.data(), *weights = weight;
+        Number* distances = distance.data();
+        Step* parents = parent.data();
+        const bool is_simple = is_dense && capacity[row] == 1;
         const int *heads = column_of, stop = first_edge[row + 1];
         Number limit = bound;
         pulse(4 + stop - first_edge[row]);
         for (int edge = first_edge[row]; edge < stop; ++edge) {
             const int column = heads[edge];
             const Number offer = base - heights[column] - weights[edge];
-            if (offer < limit && offer < distances[column] && !is_member[edge]) {
+            if (!(offer < limit && offer < distances[column])) continue;
+            if (is_simple && distances[column] < limit) {
+                distances[column] = offer, parents[column] = {row, edge};
+            } else if (!is_member[edge]) {
                 improve(column, offer, {row, edge});
                 if ((limit = bound) == radius) return;
             }
@@ -112,11 +127,12 @@ class MatcherOf : public Matcher {
         }
     }
 
-    // Dijkstra's algorithm from rows, to the sink or, if a row ``may_drop`` an edge, the source.
-    bool search(const std::vector<int>& rows, const Number& limit, bool may_drop) {
+    // Dijkstra's algorithm, to the sink or, if a row ``may_drop`` an edge, to the source.
+    bool search(const std::vector<int>& starts, const Number& limit, bool may_drop) {
         ready.clear(), frontier.clear(), heap.clear();
         radius = 0, bound = limit, goal = NO_NODE;
-        for (int row : rows) improve(row, radius, {NO_NODE, NO_NODE});
+        for (int node : starts)
+            improve(node, node < columns ? height[sink] - height[node] : radius, {NO_NODE, NO_NODE});
         for (int node; (node = nearest()) != NO_NODE;) {
             if (node < columns) {
                 scan_column(node);
@@ -135,7 +151,7 @@ class MatcherOf : public Matcher {
             if (distance[node] < bound) height[node] -= bound - distance[node];
             distance[node] = far;
         }
-        size += goal == sink;
+        size += (goal == sink) - is_shrinking;
         for (int node = parent[goal].node; parent[node].node != NO_NODE; node = parent[node].node) {
             const Step step = parent[node];
             const int column = std::min(node, step.node), row = std::max(node, step.node);
@@ -166,14 +182,17 @@ class MatcherOf : public Matcher {
         }
     }
 
-    // Uses the paths without slack. What a failed search has reached leads nowhere later either.
-    void grow_for_free(int wanted) {
-        for (int row = columns; row < source; ++row)
-            while (size < wanted && has_room(row) && distance[row] == far) {
-                const size_t since = reached.size();
-                if (search({row}, 1, false)) augment(since);
-            }
+    // Adds or drops one edge, by a shortest path between the source and the sink.
+    bool step(bool down) {
+        std::vector<int> starts;
+        for (int node = down ? 0 : columns; node < (down ? columns : source); ++node)
+            if (down ? load[node] > 0 : has_room(node)) starts.push_back(node);
+        is_shrinking = down;
+        const bool is_found = search(starts, far, down);
+        if (is_found) height[down ? sink : source] -= bound, augment();
         forget_distances();
+        is_shrinking = false;
+        return is_found;
     }
 
   public:
@@ -189,24 +208,34 @@ class MatcherOf : public Matcher {
             first_edge[row] = std::lower_bound(row_of, row_of + edges, row - columns) - row_of;
         std::partial_sum(column_capacities.begin(), column_capacities.end(), first_mate.begin() + 1);
         mates.resize(first_mate.back());
+        // In a sorted matrix, each row would displace all those before it.
+        std::minstd_rand generator;
+        for (int row = columns; row < source; ++row) {
+            order.push_back(row);
+            std::swap(order.back(), order[generator() % order.size()]);
+        }
     }
 
     void solve(const void* price) override {
         size = 0;
         height.assign(sink + 1, 0), load.assign(source, 0), is_member.assign(edges, false);
         height[source] = from_words<Number>(price);
-        for (int row = columns; row < source; ++row) insert(row);
+        for (int row : order) insert(row);
     }
 
-    void grow(int wanted) override {
-        for (grow_for_free(wanted); size < wanted; grow_for_free(wanted)) {
-            std::vector<int> rows;
-            for (int row = columns; row < source; ++row)
-                if (has_room(row)) rows.push_back(row);
-            if (!search(rows, far, false)) throw std::logic_error("no matching has this size");
-            height[source] -= bound;
-            augment();
-        }
+    void fill(int wanted) override {
+        // What a failed search has reached leads nowhere later either, so it stays reached.
+        for (int row = columns; row < source; ++row)
+            while (size < wanted && has_room(row) && distance[row] == far) {
+                const size_t since = reached.size();
+                if (search({row}, 1, false)) augment(since);
+            }
+        forget_distances();
+    }
+
+    void resize(int wanted) override {
+        while (size < wanted && step(false)) fill(wanted);
+        while (size > wanted && step(true)) {}
     }
 
     std::vector<int> members() override {
@@ -217,14 +246,14 @@ class MatcherOf : public Matcher {
         return found;
     }
 
-    std::vector<int> tight_edges() override {
-        std::vector<int> found;
+    int write_tight_edges(int* found) override {
+        int count = 0;
         for (int row = columns; row < source; ++row) {
             const Number top = height[row];
             for (int edge = first_edge[row], stop = first_edge[row + 1]; edge < stop; ++edge)
-                if (weight[edge] + height[column_of[edge]] == top) found.push_back(edge);
+                if (weight[edge] + height[column_of[edge]] == top) found[count++] = edge;
         }
-        return found;
+        return count;
     }
 
     void write_shares(void* of_rows, void* of_columns) override {
