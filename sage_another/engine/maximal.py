@@ -27,9 +27,11 @@ class Maximal:
 
     def listing(self) -> Iterator[frozenset[Hashable]]:
         if not self:
-            return
+            return iter(())
         instance, pair = self.instance, self.instance.pair
         goal, everything = instance.optimum().members, instance.everything
         roots: Any = instance.cursor(goal).listing(everything, everything, None)
+        if pair.compiled is not None:
+            return pair.kernel(goal).maximal_listing(roots, self.at_least, pair.ground.labels)
         found = reverse_search(pair.sides(goal), len(everything), roots, self.at_least)
-        yield from map(pair.ground.labelled, found)
+        return map(pair.ground.labelled, found)

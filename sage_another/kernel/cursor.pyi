@@ -1,4 +1,4 @@
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 
 from ..algorithms.model.cursor import Listing
 from .sides import Side
@@ -21,3 +21,6 @@ class KernelCursor:
     def listing(
         self, live: Sequence[int], labels: Sequence[Hashable], support: Collection[int] | None
     ) -> Listing: ...
+    def maximal_listing(
+        self, roots: Iterable[frozenset[int]], at_least: int, labels: Sequence[Hashable]
+    ) -> Iterator[frozenset[Hashable]]: ...

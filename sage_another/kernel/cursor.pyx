@@ -3,15 +3,16 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from sage_another.kernel.circuit_graph cimport NONE
+from sage_another.kernel.circuit_graph cimport NONE, Arc
 from sage_another.kernel.position cimport Position
 from sage_another.kernel.components cimport Component, ComponentStack, Search
-from sage_another.kernel.side cimport read_ints
+from sage_another.kernel.side cimport Side, read_ints
 
 from sage_another.kernel.by_components import count
 
 include "intersection.pxi"
 include "enumeration.pxi"
+include "maximal.pxi"
 
 
 @cython.final
@@ -76,3 +77,6 @@ cdef class KernelCursor:
 
     def listing(self, live, labels, support):
         return Listing(ComponentStack(self.position, live), labels, support)
+
+    def maximal_listing(self, roots, int at_least, labels):
+        return MaximalListing(self.position, self.members(), roots, at_least, labels)

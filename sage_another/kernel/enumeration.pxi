@@ -1,4 +1,10 @@
-"""List solutions by binary partition, exchanging along one cycle for each and undoing it later."""
+"""
+List solutions by binary partition, exchanging along one cycle for each and undoing it later.
+
+A *star* is a component with one column or one row, its *centre*. Its other solutions are the
+exchanges of the centre with each *leaf*, so it takes no search. Most solutions of a wide matrix
+come from stars.
+"""
 
 cimport cython
 from cpython.set cimport PyFrozenSet_New
@@ -14,6 +20,7 @@ cdef extern from "Python.h":
 
 cdef struct Frame:
     int component  # whose cycle is flipped
+    int leaf  # in a star: the place in ``order`` of the leaf in that cycle; otherwise NONE
     size_t stack_size
 
 
@@ -38,12 +45,12 @@ cdef class Output:
     cdef vector[int] touched  # since the last output
     cdef bint is_plain  # all labels so far
 
-    def __init__(self, ComponentStack components not None, labels, support):
+    def __init__(self, Position position not None, labels, support):
         cdef int element
         self.labels = labels
         self.singletons = [None] * len(labels)
         self.is_plain = True
-        self.is_member = self.is_shown = components.position.is_member
+        self.is_member = self.is_shown = position.is_member
         self.shown = set()
         for element in range(len(labels)) if support is None else support:
             if self.is_shown[element]:
@@ -92,7 +99,7 @@ cdef class Listing:
 
     def __init__(self, ComponentStack components not None, labels, support):
         self.components = components
-        self.output = Output(components, labels, support)
+        self.output = Output(components.position, labels, support)
 
     def __iter__(self):
         return self
@@ -113,31 +120,60 @@ cdef class Listing:
         elif self.frames.empty():
             return False
         else:
-            index = self.after_fixing(self.frames.back().component)
+            index = self.after_fixing(self.frames.back())
         while index == NONE:
             if self.frames.empty():
                 return False
             frame = self.frames.back()
             self.frames.pop_back()
             self.components.truncate(frame.stack_size)
-            if self.flip(frame.component):
+            if self.flip(frame):
                 self.components.leave(frame.component)
-            index = self.after_fixing(frame.component)
-        self.frames.push_back(Frame(index, self.components.stack.size()))
-        if self.flip(index):
+            if frame.leaf != NONE and frame.leaf + 2 < self.components.stack[frame.component].stop:
+                self.calls += 1
+                return self.branch(frame.component, frame.leaf + 1)
+            index = self.after_fixing(frame)
+        return self.branch(index, self.first_leaf(index))
+
+    cdef int first_leaf(self, int index) except -2:
+        """If a component is a star, put its centre last and return its start. Otherwise NONE."""
+        cdef Component component = self.components.stack[index]
+        cdef int* order = self.components.order.data()
+        cdef int place, centre, columns = 0
+        if component.is_cycle or component.cycle_length > 2:
+            return NONE
+        for place in range(component.start, component.stop):
+            columns += self.output.is_member[order[place]]
+        if 1 < columns < component.stop - component.start - 1:
+            return NONE
+        centre = component.stop - 1
+        while self.output.is_member[order[centre]] != (columns == 1):
+            centre -= 1
+        order[centre], order[component.stop - 1] = order[component.stop - 1], order[centre]
+        return component.start
+
+    cdef bint branch(self, int index, int leaf) except -1:
+        cdef Component component = self.components.stack[index]
+        if leaf != NONE:
+            self.components.cycles[component.cycle] = self.components.order[leaf]
+            self.components.cycles[component.cycle + 1] = self.components.order[component.stop - 1]
+        self.frames.push_back(Frame(index, leaf, self.components.stack.size()))
+        if self.flip(self.frames.back()):
             self.components.enter(index)
         return True
 
-    cdef int after_fixing(self, int index) except -2:
-        """Fix the first element of a component, and return the next one to branch on, or NONE."""
-        cdef Component component = self.components.stack[index]
+    cdef int after_fixing(self, Frame frame) except -2:
+        """Fix the first element of a cycle, and return the next component to branch on, or NONE."""
+        cdef Component component = self.components.stack[frame.component]
         self.calls += 1
-        if component.is_cycle:
+        if component.is_cycle or frame.leaf != NONE:
             return component.below
         return self.components.split(component.start + 1, component.stop, component.below)
 
-    cdef bint flip(self, int index) except -1:
+    cdef bint flip(self, Frame frame) except -1:
         """Exchange in the output. Return whether the sides must follow, to search or to check."""
-        cdef Component* component = &self.components.stack[index]
+        cdef Component* component = &self.components.stack[frame.component]
         self.output.flip(&self.components.cycles[component.cycle], component.cycle_length)
-        return not component.is_cycle or self.components.position.fault is not None
+        if component.is_cycle or frame.leaf != NONE:
+            return self.components.position.fault is not None
+        return True
