@@ -6,8 +6,8 @@ their numbers and never by the order of arcs, so the output depends on the two m
 and not on how they happen to be represented.
 """
 
-try:
-    from . import cursor, labels, sides, weighted  # noqa: F401
+try:  # a kernel that lacks one module is not used at all
+    from . import cursor, diagram, elimination, glynn, labels, sides, weighted  # noqa: F401
 except ImportError:
     _BUILT = False
 else:

@@ -5,10 +5,10 @@ cdef enum:
 
 
 cdef int span(Side side, int start, int stop, vector[char]& is_taken) except -1:
-    """Add a basis of a range of elements, and mark it."""
+    """Add a basis of a range of elements, and mark it. It avoids those that a greedy start tries first."""
     cdef int element
     is_taken.assign(stop, False)
-    for element in range(start, stop):
+    for element in reversed(range(start, stop)):
         PyErr_CheckSignals()
         if side.is_free(element):
             side.add(element)

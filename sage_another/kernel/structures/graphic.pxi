@@ -131,20 +131,28 @@ cdef class Forest(Side):
         return True
 
     cdef int replacements(self, int column, const vector[char]& among, vector[int]& rows) except -1:
-        """Explore the two sides of the cut in turn, and read the cut off the smaller one."""
-        cdef size_t index = 0
+        """Explore the two sides of the cut, an edge in turn, and read the cut off the smaller one."""
+        cdef size_t[2] index
+        cdef int[2] halves
         cdef int turn, vertex, half
         if self.first_half.empty():
             self.list_incidences()
         self.walks += 2
         for turn in range(2):
-            self.shores[turn].assign(1, self.end_of(2 * column + turn))
-            self.visited[self.shores[turn][0]] = self.walks - turn
-        while index < self.shores[0].size() and index < self.shores[1].size():
-            for turn in range(2):
-                self.spread(self.shores[turn][index], turn)
-            index += 1
-        turn = index < self.shores[0].size()
+            vertex = self.end_of(2 * column + turn)
+            self.shores[turn].assign(1, vertex)
+            self.visited[vertex] = self.walks - turn
+            index[turn], halves[turn] = 0, self.first_half[vertex]
+        turn = 1
+        while True:
+            turn = 1 - turn
+            if halves[turn] == NONE:
+                index[turn] += 1
+                if index[turn] == self.shores[turn].size():
+                    break
+                halves[turn] = self.first_half[self.shores[turn][index[turn]]]
+            self.cross(halves[turn], turn)
+            halves[turn] = self.next_half[halves[turn]]
         for vertex in self.shores[turn]:
             half = self.first_half[vertex]
             while half != NONE:
@@ -153,16 +161,13 @@ cdef class Forest(Side):
                 half = self.next_half[half]
         return 0
 
-    cdef int spread(self, int vertex, int turn) except -1:
-        cdef int other, half = self.first_half[vertex]
-        while half != NONE:
-            other = self.end_of(half ^ 1)
-            if self.visited[other] < self.walks - 1 and (
-                self.vertices[vertex].edge == half >> 1 or self.vertices[other].edge == half >> 1
-            ):
-                self.visited[other] = self.walks - turn
-                self.shores[turn].push_back(other)
-            half = self.next_half[half]
+    cdef inline int cross(self, int half, int turn) except -1:
+        cdef int vertex = self.end_of(half), other = self.end_of(half ^ 1)
+        if self.visited[other] < self.walks - 1 and (
+            self.vertices[vertex].edge == half >> 1 or self.vertices[other].edge == half >> 1
+        ):
+            self.visited[other] = self.walks - turn
+            self.shores[turn].push_back(other)
         return 0
 
     cdef inline int end_of(self, int half) noexcept:
