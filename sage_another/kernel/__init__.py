@@ -6,8 +6,13 @@ their numbers and never by the order of arcs, so the output depends on the two m
 and not on how they happen to be represented.
 """
 
+from importlib import import_module
+
 try:  # a kernel that lacks one module is not used at all
-    from . import cursor, diagram, elimination, glynn, labels, sides, weighted  # noqa: F401
+    from . import cursor, labels, sides, weighted  # noqa: F401
+
+    for _name in ("diagram", "elimination", "glynn"):
+        import_module(f".{_name}", __name__)
 except ImportError:
     _BUILT = False
 else:
