@@ -29,7 +29,7 @@ cdef class Diagram:
     cdef vector[vector[int32_t]] _children
     cdef list _paths
     cdef dict _states  # for each field that is not native, the state of each index
-    cdef readonly size_t kept
+    cdef readonly size_t kept, calls
 
     def __init__(self, fields, memory, keep):
         self._words = max([(field.offset + field.bits + 63) // 64 for field in fields], default=1)
@@ -95,6 +95,7 @@ cdef class Diagram:
         for index in range(self._layer.size):
             state = record(self._layer, index)[move.word] >> move.shift & move.mask
             if table[2 * state] == -2:
+                self.calls += 2
                 for chosen in range(2):
                     following = function(states[state], chosen == 1)
                     table[2 * state + chosen] = -1 if following is None else index_of.setdefault(following, len(index_of))

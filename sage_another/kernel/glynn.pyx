@@ -109,7 +109,7 @@ cdef class _Sum:
                     sums[column] -= change[column]
                     change[column] = -change[column]
                 if self.derivatives:
-                    self._flush(row, 2 * self.signs[row])
+                    self._flush(row)
                 self.signs[row] = -self.signs[row]
         for column in range(order):
             self.sums[column] = sums[column]
@@ -134,11 +134,16 @@ cdef class _Sum:
                 for column in range(self.first[group], self.first[group + 1]):
                     running[column] += reduced(others[column], value, self.moduli[index])
 
-    cdef void _flush(self, int row, int factor) noexcept nogil:
+    cdef void _flush(self, int row) noexcept nogil:
         cdef size_t index, size = self.running.size()
         cdef int128* slopes = &self.slopes[row * size]
-        for index in range(size):
-            slopes[index] += factor * self.running[index]
+        cdef const int128* running = self.running.data()
+        if self.signs[row] > 0:
+            for index in range(size):
+                slopes[index] += running[index]
+        else:
+            for index in range(size):
+                slopes[index] -= running[index]
 
     def remainders(self, int index):
         cdef int64_t prime = self.moduli[index].prime
@@ -149,6 +154,6 @@ cdef class _Sum:
         values = [<int64_t>(self.totals[index] % prime) * scale % modulus]
         for row in range(self.order * self.derivatives):
             for column in range(index * self.order, (index + 1) * self.order):
-                slope = self.slopes[row * self.running.size() + column] + self.signs[row] * self.running[column]
+                slope = 2 * self.slopes[row * self.running.size() + column] + self.signs[row] * self.running[column]
                 values.append((<int64_t>(slope % prime) * scale << 64) % modulus)
         return values

@@ -18,7 +18,7 @@ from sage_another.algorithms.counting.pfaffian.method import Determinant
 from sage_another.algorithms.counting.pfaffian.pattern import pattern_of
 from sage_another.algorithms.counting.subsets import Subsets
 from sage_another.algorithms.counting.work import finish
-from sage_another.engine.counting import counting_memory
+from sage_another.engine.counting import by_branching, counting_memory
 from sage_another.engine.counting.solver import Solver
 from sage_another.engine.counting.tools import tools
 
@@ -30,6 +30,12 @@ def memory(limit):
         yield
     finally:
         counting_memory(former)
+
+
+def hold_branching_back(monkeypatch):
+    """Small families would all be left to it."""
+    monkeypatch.setattr(by_branching, "_count_within", lambda *_: None)
+    monkeypatch.setattr(by_branching, "_HEAD_START", 10**15)
 
 
 def parts(F):

@@ -61,6 +61,9 @@ class Edges:
     tails: Table
     heads: Table
 
+    def ends(self, edges: Sequence[int]) -> tuple[list[int], list[int]]:
+        return [self.tails[e] for e in edges], [self.heads[e] for e in edges]
+
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> Edges:
         if not contracted:
             return self

@@ -19,6 +19,8 @@ Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 
 #: How much longer a Python twin takes than the kernel.
 PYTHON_SLOWNESS = 60
+#: The part of its cost that a formula pays in a race. Branching seldom beats one.
+FORMULA_PRICE = 0.2
 
 
 class Unfit(Exception):

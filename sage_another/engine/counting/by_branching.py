@@ -11,7 +11,7 @@ from ...algorithms.counting.by_components import Branching
 from ...algorithms.counting.dividing import Walker, divide
 from ...algorithms.counting.questions import Count, Question
 from ...algorithms.counting.work import PYTHON_SLOWNESS, Split, Work, rescaled
-from ...algorithms.model.cursor import Cursor
+from ...algorithms.model.cursor import Cursor, Region
 from ..instance import Instance
 from .tools import branching, is_compiled
 
@@ -19,6 +19,7 @@ A = TypeVar("A")
 
 #: Enough for any hundred solutions.
 _FEW_BRANCHINGS = 100
+_FEW_ELEMENTS = 200
 _ELEMENT_COST = 40
 _HEAD_START = 10**6
 _TURN = 3 * 10**6
@@ -32,8 +33,19 @@ def quick_count(cursor: Cursor, component: Sequence[int], chosen: int) -> int | 
         return size
     if size > 48 * min(chosen, size - chosen):  # then it has many, as each element varies
         return None
-    counter = branching(cursor, component)
-    counter.run(max(_FEW_BRANCHINGS, is_compiled(cursor) * 20_000 // size))
+    return _count_within(cursor, component, is_compiled(cursor) * 20_000 // size)
+
+
+def tiny_count(instance: Instance, region: Region) -> int | None:
+    """Count a region that has few elements and few solutions, with no look at its components."""
+    if len(region.live) > _FEW_ELEMENTS or instance.pair.oracles():
+        return None
+    return _count_within(instance.cursor(region.members), region.live, 0)
+
+
+def _count_within(cursor: Cursor, live: Sequence[int], branchings: int) -> int | None:
+    counter = branching(cursor, live)
+    counter.run(max(_FEW_BRANCHINGS, branchings))
     if counter.total is None:
         counter.rewind()
     return counter.total

@@ -20,7 +20,7 @@ from ...algorithms.counting.pfaffian.method import Determinant
 from ...algorithms.counting.pfaffian.pattern import pattern_of
 from ...algorithms.counting.questions import Method
 from ...algorithms.counting.subsets import Subsets
-from ...algorithms.counting.work import Split, Tools, Unfit, Work
+from ...algorithms.counting.work import FORMULA_PRICE, Split, Tools, Unfit, Work
 
 A = TypeVar("A")
 Formula = Subsets | Determinant | Permanent
@@ -85,7 +85,7 @@ class Choice:
         for method in methods:
             try:
                 if method is formula and weights is not None:
-                    yield cost, 0  # there may be far fewer solutions than totals
+                    yield cost * FORMULA_PRICE, 0  # there may be far fewer solutions than totals
                 return (yield from ask(method))
             except Split as split:
                 refusal = Split(split.element)

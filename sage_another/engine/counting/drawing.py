@@ -12,7 +12,7 @@ from ...algorithms.counting.questions import Count
 from ...algorithms.counting.sampling import Sampler
 from ...algorithms.counting.work import Drawer, Randrange, Split, Unfit, Work, finish, race
 from ...algorithms.model.cursor import Region
-from .by_branching import by_branching
+from .by_branching import by_branching, tiny_count
 from .choice import Choice
 from .solver import Solver
 
@@ -55,7 +55,7 @@ class Draws:
     @cached_property
     def _plan(self) -> _Plan:
         solver, members, plan = self._solver, self._region.members, _Plan()
-        if solver.has_oracles:
+        if solver.has_oracles or tiny_count(solver.instance, self._region):
             return _Plan(Sampler(self._region.live))
         walker = solver.walker(self._region)
         small, large = [], []

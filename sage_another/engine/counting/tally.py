@@ -10,6 +10,7 @@ from ...algorithms.counting.questions import Count, Distribution, ElementCounts,
 from ...algorithms.counting.work import finish
 from ...algorithms.model.cursor import Region
 from ..instance import Instance
+from .by_branching import tiny_count
 from .drawing import Draws
 from .solver import Solver
 from .tools import tools
@@ -25,7 +26,7 @@ class Tally:
         self._region = region
 
     def count(self) -> int:
-        return self._answer(Count())
+        return tiny_count(self._instance, self._region) or self._answer(Count())
 
     def element_counts(self) -> Mapping[int, int]:
         """Map each element to the number of solutions that hold it. Zeros may be left out."""

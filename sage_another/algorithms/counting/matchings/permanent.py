@@ -8,10 +8,11 @@ from functools import partial
 
 from ..modular import Remainders, enough, primes
 from ..questions import Holders
-from ..work import Drawer, Randrange, Tools, Unfit, Work, finish
+from ..work import FORMULA_PRICE, Drawer, Randrange, Tools, Unfit, Work, finish
 from .board import Board
 
 _LARGEST_ORDER = 48
+_TASK_COST = 2 * 10**8
 
 
 class Permanent:
@@ -65,14 +66,15 @@ class Permanent:
         moduli = enough(primes(), min(most, math.prod(max(1, sum(row)) for row in matrix)))
         price = order * tools.slowness * (4 if derivatives else 1)
         terms = 2 ** (order - 1)
-        length = max(1, min((10**8 if tools.workers == 1 else 4 * 10**8) // price, 2**24))
+        length = max(1, min(_TASK_COST // price, max(terms // tools.workers, 2**16)))
         stretches = (range(at, min(at + length, terms)) for at in range(0, terms, length))
         totals = [[0] * (1 + derivatives * order**2) for _ in moduli]
         job = partial(tools.glynn, matrix, moduli, derivatives)
         for done, sums in enumerate((tools.spread if length < terms else map)(job, stretches)):
             for total, more in zip(totals, sums, strict=True):
                 total[:] = map(int.__add__, total, more)
-            yield price * min(length, terms) / tools.workers, min(1, (done + 1) * length / terms)
+            cost = price * min(length, terms) / tools.workers
+            yield cost * FORMULA_PRICE, min(1, (done + 1) * length / terms)
         remainders = Remainders(moduli)
         share = pow(terms, -1, remainders.modulus)
         sums_by_value = zip(*totals, strict=True)

@@ -32,6 +32,8 @@ class Diagram:
         self._undone = 0
         #: The bytes in the earlier layers.
         self.kept = 0
+        #: How often it has worked out a move that the kernel has no code for.
+        self.calls = 0
 
     def __len__(self) -> int:
         return len(self._layer)
@@ -62,6 +64,8 @@ class Diagram:
                         totals.append(0)
                     totals[index] += paths
                     children.append(index)
+        for (field, _), (_, move) in zip(step, moves, strict=True):
+            self.calls += 0 if field.native else move.cache_info().misses
         if self._keep:
             self._children.append(children)
             self._paths.append(list(self._layer.values()))

@@ -8,14 +8,14 @@ from typing import Any
 
 from ..minors import Part
 from ..questions import Exponents, Holders
-from ..work import PYTHON_SLOWNESS, Drawer, Split, Tools, Unfit, Work, rescaled
+from ..work import Drawer, Split, Tools, Unfit, Work, rescaled
 from .constraints import Total, constraints_of
 from .ordering import narrow_order
 from .program import Field, Program, Step, touched_bits
 
 _STATE_COST = 50
-#: A layer this wide in which nothing has merged ends the attempt.
-_MOST_UNMERGED = 2**21
+_CALL_COST = 20_000
+_SMALL_STEP, _LARGE_STEP = 2 * 10**5, 10**8
 #: Cutting the part in two pays only if each state stands for this many paths.
 _PATHS_WORTH_SPLITTING = 16
 #: Workers take this many steps at a time, on shares of about this many states.
@@ -72,29 +72,27 @@ class Merging:
     def _build(self, program: Program, keep: bool) -> Work[Any]:
         tools, steps = self._tools, program.steps
         diagram = tools.diagram(program.fields, tools.memory, keep)
-        is_native = all(field.native for field in program.fields)
-        slowness = tools.slowness if is_native else max(tools.slowness, PYTHON_SLOWNESS // 4)
-        done = 0
+        may_share = tools.workers > 1 and not keep and all(f.native for f in program.fields)
+        done = cost = 0
         while done < len(steps):
-            states = len(diagram)
+            states, paths, calls = len(diagram), diagram.paths(), diagram.calls
             # Where nothing merges, branching does the same work without the memory.
-            is_wide = states * slowness > 4096
-            paths = diagram.paths() if is_wide else 0
-            is_barren = is_wide and paths < 2 * states
-            if is_barren and states * slowness > _MOST_UNMERGED:
+            is_barren = paths < 2 * states and cost > _SMALL_STEP
+            if is_barren and cost > _LARGE_STEP:
                 raise Unfit
-            price = _STATE_COST * slowness * (4 if is_barren else 1)
-            is_shared = tools.workers > 1 and is_native and not keep and not is_barren
-            if is_shared and states * slowness > _SHARE // 4:
+            # The likelier it is to win its race, the less it pays.
+            price = 4 if is_barren else 1 if paths < 64 * states else 0.2
+            cost = _STATE_COST * tools.slowness * states
+            if may_share and not is_barren and cost > _STATE_COST * _SHARE // 4:
                 stride = steps[done : done + _STRIDE]
                 work = self._on_workers(diagram, program.fields, stride)
                 span = done / len(steps), len(stride) / len(steps)
-                fits = yield from rescaled(work, *span, states * price / tools.workers)
+                fits = yield from rescaled(work, *span, price * cost / tools.workers)
                 taken = len(stride)
             else:
                 fits, taken = diagram.advance(steps[done]), 1
-                paths = paths if fits else diagram.paths()
-                yield 3000 + states * price, done / len(steps)
+                cost += _CALL_COST * (diagram.calls - calls)
+                yield 3000 + price * cost, done / len(steps)
             if not fits:
                 if paths < _PATHS_WORTH_SPLITTING * states:
                     raise Unfit

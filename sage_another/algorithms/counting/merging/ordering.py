@@ -11,6 +11,8 @@ from ..work import Work
 from .constraints import Knot
 
 _MOST_TRIES = 300
+#: A graph with much symmetry gives the same best order again and again.
+_MOST_REPEATS = 6
 _MOST_BITS = 200.0
 
 
@@ -30,16 +32,17 @@ def narrow_order(
             knots_of[element].append(index)
     yield 30.0 * sum(len(own) ** 2 for own in knots_of.values()), 0.0
     search = _Search(knots, knots_of)
-    cost = 500.0 * (len(elements) + sum(map(len, search.neighbours)))
-    rng = Random(0)
+    cost = 1000.0 * (len(elements) + sum(map(len, search.neighbours)))
+    rng, repeats = Random(0), 0
     best: tuple[float, list[int]] | None = None
     for attempt in range(_MOST_TRIES):
         order = search.greedy(attempt, rng)
         states = search.states(order)
         if best is None or states < best[0]:
-            best = states, order
-        yield cost, 0.0
-        if 16 * cost * (attempt + 1) > min(best[0] * price, rival):
+            best, repeats = (states, order), 0
+        repeats += states == best[0]
+        yield cost / 4, 0.0
+        if repeats > _MOST_REPEATS or 16 * cost * (attempt + 1) > min(best[0] * price, rival):
             break
     assert best is not None
     return best[1], best[0] * price

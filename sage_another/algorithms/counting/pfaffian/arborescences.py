@@ -27,15 +27,21 @@ def _pair(
     blocks = [block for block, _ in indegrees.blocks]
     if indegrees.slack > 1 or any(capacity != 1 for _, capacity in indegrees.blocks):
         return None
-    centres = _centres(graph, blocks)
+    ends = list(map(graph.ends, blocks))
+    centres = _centres(ends)
     if centres is None:
         return None
-    arcs = [arc for block in blocks for arc in block]
-    heads = [centre for centre, block in zip(centres, blocks, strict=True) for _ in block]
-    tails = [graph.tails[e] + graph.heads[e] - head for e, head in zip(arcs, heads, strict=True)]
-    entering = {head: arc for arc, head in zip(arcs, heads, strict=True) if arc in members}
+    arcs: list[int] = []
+    tails: list[int] = []
+    heads: list[int] = []
+    entering = {}
+    for centre, block, (firsts, seconds) in zip(centres, blocks, ends, strict=True):
+        arcs += block
+        tails += [u if v == centre else v for u, v in zip(firsts, seconds, strict=True)]
+        heads += [centre] * len(block)
+        entering.update({centre: arc for arc in members.intersection(block)})
     forest = RootedForest(graph, members, sorted({*tails, *centres} - entering.keys()))
-    if not forest.spans(arcs):
+    if not forest.joins(tails, heads):
         return None
     order = len(members)
     bound = math.prod(map(len, blocks)) * len(blocks) ** indegrees.slack
@@ -71,16 +77,11 @@ def _within(tableau: Tableau, levels: Sequence[Piece]) -> Tableau:
     }
 
 
-def _centres(graph: Edges, blocks: Sequence[Sequence[int]]) -> list[int] | None:
-    """Find for each block a vertex of its own, at which all its edges end."""
-    tails, heads = graph.tails, graph.heads
+def _centres(blocks: Sequence[tuple[list[int], list[int]]]) -> list[int] | None:
+    """Given the ends of each block's edges, find a vertex of its own at which they all end."""
     options = [
-        [
-            vertex
-            for vertex in sorted({tails[block[0]], heads[block[0]]})
-            if all(heads[edge] == vertex or tails[edge] == vertex for edge in block)
-        ]
-        for block in blocks
+        [v for v in (tails[0], heads[0]) if tails.count(v) + heads.count(v) == len(tails)]
+        for tails, heads in blocks
     ]
     claimants: dict[int, list[int]] = {}
     for block, vertices in enumerate(options):

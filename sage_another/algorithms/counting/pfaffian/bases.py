@@ -24,7 +24,7 @@ def regular_pair(part: Part) -> PfaffianPair | None:
                 own = _matrix(piece)
                 if own is None:
                     break
-                matrix += [tuple(i + order if i > 0 else i - order for i in c) for c in own]
+                matrix += _lowered(own, order) if order else own
                 order += len(_basis(piece))
             else:
                 elements = [element for piece in side for element in piece.elements]
@@ -32,6 +32,10 @@ def regular_pair(part: Part) -> PfaffianPair | None:
                 bound = min(bound, math.comb(len(elements), order))
                 return PfaffianPair(order, elements, order, matrix, matrix, bound, dual)
     return None
+
+
+def _lowered(matrix: list[Column], rows: int) -> list[Column]:
+    return [tuple(i + rows if i > 0 else i - rows for i in column) for column in matrix]
 
 
 def _is_regular(piece: Piece) -> bool:
@@ -87,13 +91,14 @@ def _exchanges(side: Sequence[Piece]) -> set[tuple[int, int]] | None:
 
 def _matrix(piece: Piece) -> list[Column] | None:
     """Return ``None`` for a truncation."""
-    form, edges = piece.form, piece.elements
+    form = piece.form
     if isinstance(form, Edges):
         forest = RootedForest(form, _basis(piece))
-        if not forest.spans(edges):
+        tails, heads = form.ends(piece.elements)
+        if not forest.joins(tails, heads):
             return None
         row_of = {vertex: row for row, vertex in enumerate(forest.up, 1)}
-        return incidence(row_of, [form.tails[e] for e in edges], [form.heads[e] for e in edges])
+        return incidence(row_of, tails, heads)
     tableau = _tableau(piece)
     if tableau is None:
         return None

@@ -15,7 +15,7 @@ from typing import Any
 
 from ..modular import Remainders, enough, primes
 from ..questions import Exponents, Holders
-from ..work import Drawer, Randrange, Tools, Unfit, Work, rescaled
+from ..work import FORMULA_PRICE, Drawer, Randrange, Tools, Unfit, Work, rescaled
 from .pair import PfaffianPair
 from .pattern import Pattern
 
@@ -88,7 +88,8 @@ class Determinant:
             batches = [wanted[at : at + batch] for at in range(0, len(wanted), batch)]
             for results in spread(partial(_for_each, job), batches):
                 found.update(results)
-                yield 0, min(1, len(found) / self._primes)
+                cost = len(results) * price / tools.workers
+                yield cost * FORMULA_PRICE, min(1, len(found) / self._primes)
         remainders, numbers = Remainders(list(found)), []
         for residues in zip(*found.values(), strict=True):
             numbers.append(remainders.combine(residues))

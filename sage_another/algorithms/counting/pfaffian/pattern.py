@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
+from operator import mul
 
 from ..work import Unfit, Work
 from .pair import PfaffianPair
@@ -39,24 +40,32 @@ class Pattern:
 
 
 def pattern_of(pair: PfaffianPair, memory: int) -> Work[Pattern]:
-    """Always pivot on a row of least degree. The rows of one column all count as adjacent."""
-    columns = list(zip(pair.left, pair.right, strict=True))
-    terms = sum(len(a) * len(b) for a, b in columns)
+    terms = sum(map(mul, map(len, pair.left), map(len, pair.right)))
     room = (memory - _BYTES_A_TERM * terms) // _BYTES_AN_ENTRY
-    if room < pair.order or pair.order >= _MOST_ROWS:
+    order = pair.order
+    if room < order or order >= _MOST_ROWS:
         raise Unfit
+    if order**2 < 3 * min(len(pair.left), room):  # too dense to gain from an order
+        turns = list(range(order))
+        return Pattern(turns, [turns[pivot + 1 :] for pivot in turns], turns[::-1])
+    return (yield from _by_least_degree(pair, room))
+
+
+def _neighbours(pair: PfaffianPair) -> list[set[int]]:
+    """The rows of one column all count as adjacent. Rows are counted from 1."""
     neighbours: list[set[int]] = [set() for _ in range(pair.order + 1)]
-    for a, b in columns:
-        if len(a) + len(b) > 2 and (len(a), b) != (2, a[:1]):
-            rows = set(map(abs, a + b))
-            for row in rows:
-                neighbours[row] |= rows
-        elif a and b:  # at most two rows, as in a graph
-            u, v = abs(a[-1]), abs(b[0])
-            neighbours[u].add(v)
-            neighbours[v].add(u)
+    for a, b in zip(pair.left, pair.right, strict=True):
+        rows = set(map(abs, a + b))
+        for row in rows:
+            neighbours[row] |= rows
     for row, adjacent in enumerate(neighbours):
         adjacent.discard(row)
+    return neighbours
+
+
+def _by_least_degree(pair: PfaffianPair, room: int) -> Work[Pattern]:
+    """There is ``room`` for so many entries above the diagonal."""
+    neighbours = _neighbours(pair)
     heap = [(len(neighbours[row]), row) for row in range(1, pair.order + 1)]
     heapify(heap)
     turns: dict[int, int] = {}

@@ -16,7 +16,6 @@ class RootedForest:
     """A spanning forest of a graph. Its trees hang from ``roots`` where they contain one."""
 
     def __init__(self, graph: Edges, members: Collection[int], roots: Sequence[int] = ()) -> None:
-        self._graph = graph
         around: dict[int, list[tuple[int, int]]] = {}
         for edge in sorted(members):
             u, v = graph.tails[edge], graph.heads[edge]
@@ -36,12 +35,9 @@ class RootedForest:
                             self.up[child] = edge, vertex
                             queue.append(child)
 
-    def spans(self, edges: Sequence[int]) -> bool:
-        def trees(vertices: list[int]) -> list[int]:
-            return list(map(self._root.get, vertices, vertices))
-
-        ends = self._graph.tails, self._graph.heads
-        return trees([ends[0][e] for e in edges]) == trees([ends[1][e] for e in edges])
+    def joins(self, tails: Sequence[int], heads: Sequence[int]) -> bool:
+        """Whether each of these edges has both ends in one tree."""
+        return list(map(self._root.get, tails, tails)) == list(map(self._root.get, heads, heads))
 
     def path(self, tail: int, head: int) -> dict[int, int]:
         """The edges from ``tail`` to ``head``: 1 for those that lead down, -1 for the others."""
@@ -70,7 +66,7 @@ def circuits(
     """Return the tableau at ``basis``, unless that does not span. A matrix's has no signs."""
     if isinstance(form, Edges):
         forest = RootedForest(form, basis)
-        if not forest.spans(elements):
+        if not forest.joins(*form.ends(elements)):
             return None
         return {e: forest.path(form.tails[e], form.heads[e]) for e in elements}
     if len(form.rows) != len(basis):
