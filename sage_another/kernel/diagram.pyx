@@ -23,18 +23,23 @@ cdef enum:
 @cython.final
 cdef class Diagram:
     cdef Layer _layer, _spare, _ahead
-    cdef int _words, _undone
+    cdef int _words
     cdef size_t _limit
     cdef bint _keep
     cdef vector[vector[int32_t]] _children
     cdef list _paths
     cdef dict _states  # for each field that is not native, the state of each index
-    cdef readonly size_t kept, calls
+    cdef readonly size_t kept, calls, taken, oldest
 
     def __init__(self, fields, memory, keep):
         self._words = max([(field.offset + field.bits + 63) // 64 for field in fields], default=1)
-        self._limit, self._keep, self._paths, self._states = min(memory, 2**62), keep, [], {}
-        self._layer, self._spare = Layer(), Layer()
+        self._limit, self._keep = min(memory, 2**62), keep
+        self.restart()
+
+    def restart(self):
+        self._paths, self._states, self._layer, self._spare = [], {}, Layer(), Layer()
+        self._children.clear()
+        self.kept = self.taken = self.oldest = 0
         self._layer.reset(1, self._words, 1)
         self._layer.size = 1
         memset(self._layer.records, 0, 8 * self._words)
@@ -50,9 +55,32 @@ cdef class Diagram:
             add_to(total.data(), total.size(), number(self._layer, index), self._layer.limbs)
         return integer(total.data(), total.size())
 
-    cdef bint _fits(self, size_t room, int limbs, size_t more) noexcept:
-        more += self.kept + self._layer.record_bytes + self._layer.table_bytes
-        return room < MOST_STATES and more + bytes_for(room, self._words + limbs) * 3 // 2 <= self._limit
+    def sample(self, size_t count):
+        cdef size_t index, size = self._layer.size
+        count = min(count, size)
+        return [integer(record(self._layer, index * size // count), self._words) for index in range(count)]
+
+    cdef size_t _needed(self, size_t room, int limbs) noexcept:
+        return self._layer.record_bytes + self._layer.table_bytes + bytes_for(room, self._words + limbs) * 5 // 4
+
+    cdef int _keep_layer(self, size_t needed) except -1:
+        """Forget the oldest layers to make room for this one."""
+        cdef Layer numbers = _numbers(self._layer)
+        self.kept += _history_bytes(numbers)
+        needed += 0 if self._ahead is None else self._ahead.record_bytes
+        while self.kept + needed > self._limit and self.oldest < self.taken:
+            self._forget(self.oldest)
+            self.oldest += 1
+        self._paths.append(numbers)
+        self._children.resize(self.taken + 1)
+        self._children.back().resize(2 * numbers.size)
+        return 0
+
+    cdef int _forget(self, size_t step) except -1:
+        self.kept -= _history_bytes(self._paths[step])
+        self._paths[step] = None
+        vector[int32_t]().swap(self._children[step])
+        return 0
 
     def advance(self, step):
         cdef Layer old = self._layer, new = self._spare
@@ -62,19 +90,16 @@ cdef class Diagram:
         cdef int32_t* children = NULL
         cdef int limbs = old.limbs_for_sums()
         cdef size_t index, start = 0, stop
-        cdef size_t history = self._keep * (old.size * (8 + 12 * limbs) + 200)
-        if not self._fits(2 * old.size, limbs, history + PYTHON_STATE_BYTES * sum(map(len, self._states.values()))):
+        cdef size_t needed = self._needed(2 * old.size, limbs) + PYTHON_STATE_BYTES * sum(map(len, self._states.values()))
+        if 2 * old.size >= MOST_STATES or needed > self._limit - self._keep * self._limit // 4:
             return False
         for index, (field, move) in enumerate(step):
             read_move(field, move, &moves[index])
             if moves[index].kind == LOOK_UP:
                 self._tabulate(field.offset, move, &moves[index], tables[index])
         if self._keep:
-            self._children.resize(self._children.size() + 1)
-            self._children.back().resize(2 * old.size)
+            self._keep_layer(needed)
             children = self._children.back().data()
-            self._paths.append(_numbers(old))
-            self.kept += history
         new.reset(2 * old.size, self._words, limbs)
         while start < old.size:
             PyErr_CheckSignals()
@@ -82,7 +107,7 @@ cdef class Diagram:
             with nogil:
                 _expand(old, new, start, stop, moves, keys.data(), children)
             start = stop
-        self._layer, self._spare = new, old
+        self._layer, self._spare, self.taken = new, old, self.taken + 1
         return True
 
     cdef int _tabulate(self, offset, function, Move* move, vector[int32_t]& table) except -1:
@@ -114,36 +139,54 @@ cdef class Diagram:
             totals.append((total if field.native else self._states[field.offset][total], paths))
         return totals
 
-    def retreat(self):
+    cdef Layer _leaving(self):
+        """The number of ways to the end from each state at which the way back stands."""
         cdef size_t index
-        cdef int32_t child
-        cdef int chosen
-        if not self._undone:
-            self._spare.release()
+        if self._ahead is None:
             self._ahead = Layer()
             self._ahead.reset(self._layer.size, 0, 1)
             self._ahead.size = self._layer.size
             for index in range(self._layer.size):
                 self._ahead.records[index] = 1
-        self._undone += 1
-        cdef size_t step = self._children.size() - self._undone
-        cdef const int32_t* children = self._children[step].data()
-        cdef Layer reaching = self._paths[step], ahead = self._ahead, leaving = Layer()
-        cdef vector[uint64_t] choosing = vector[uint64_t](reaching.limbs + ahead.limbs + 1)
-        leaving.reset(reaching.size, 0, ahead.limbs_for_sums())
-        leaving.size = reaching.size
-        memset(leaving.records, 0, 8 * leaving.size * leaving.limbs)
+        self._spare.release()
+        return self._ahead
+
+    def choosing(self):
+        cdef const int32_t* children = self._children[self.taken - 1].data()
+        cdef Layer reaching = self._paths[self.taken - 1], ahead = self._leaving()
+        cdef vector[uint64_t] total = vector[uint64_t](reaching.limbs + ahead.limbs + 1)
+        cdef size_t index
+        cdef int32_t child
         for index in range(reaching.size):
             if index % BETWEEN_SIGNALS == 0:
                 PyErr_CheckSignals()
-            for chosen in range(2):
+            child = children[2 * index + 1]
+            if child >= 0:
+                _add_product(total.data(), number(reaching, index), reaching.limbs, number(ahead, child), ahead.limbs)
+        return integer(total.data(), total.size())
+
+    def retreat(self, fate=None):
+        self.taken -= 1
+        cdef const int32_t* children = self._children[self.taken].data()
+        cdef Layer ahead = self._leaving(), leaving = Layer()
+        cdef size_t index, size = self._children[self.taken].size() // 2
+        cdef int32_t child
+        cdef int chosen, first = fate is True, last = fate is not False
+        leaving.reset(size, 0, ahead.limbs_for_sums())
+        leaving.size = size
+        memset(leaving.records, 0, 8 * size * leaving.limbs)
+        for index in range(size):
+            if index % BETWEEN_SIGNALS == 0:
+                PyErr_CheckSignals()
+            for chosen in range(first, last + 1):
                 child = children[2 * index + chosen]
                 if child >= 0:
                     add_to(number(leaving, index), leaving.limbs, number(ahead, child), ahead.limbs)
-            if child >= 0:
-                _add_product(choosing.data(), number(reaching, index), reaching.limbs, number(ahead, child), ahead.limbs)
-        self._paths[step], self._ahead = ahead, leaving
-        return integer(choosing.data(), choosing.size())
+        self._ahead = leaving
+        if self.oldest:
+            self._forget(self.taken)
+        else:
+            self._paths[self.taken] = ahead
 
     def path(self, rank):
         cdef size_t step
@@ -193,7 +236,7 @@ cdef class Diagram:
         cdef int limbs = max(self._layer.limbs_for_sums(), arriving.limbs_for_sums())
         if room > self._layer.room or limbs > self._layer.limbs:
             room += self._layer.size
-            if not self._fits(room, limbs, 0):
+            if room >= MOST_STATES or self._needed(room, limbs) > self._limit:
                 return False
             larger = Layer()
             larger.reset(room, self._words, limbs)
@@ -239,6 +282,10 @@ cdef int _merge(Layer source, Layer target) except -1:
             PyErr_CheckSignals()
         enter(target, record(source, index), home_slot(target, record(source, index)), number(source, index), source.limbs)
     return 0
+
+
+cdef size_t _history_bytes(Layer numbers) noexcept:
+    return numbers.record_bytes + 8 * numbers.size + 200
 
 
 cdef Layer _numbers(Layer layer):

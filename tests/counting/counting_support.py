@@ -48,11 +48,16 @@ def parts(F):
                 yield choice.part
 
 
+def diagram(part):
+    merging = Merging(part, tools())
+    finish(merging.plan(0))
+    return merging
+
+
 def methods(part):
     """Return every method that applies, by name."""
     given = tools()
-    found = {"diagram": Merging(part, given), "subsets": Subsets.of(part)}
-    finish(found["diagram"].plan(0))
+    found = {"diagram": diagram(part), "subsets": Subsets.of(part)}
     pairs = {"regular": regular_pair(part), "arborescence": arborescence_pair(part)}
     if board := Board.of(part):
         pairs["planar"] = planar_pair(board, given.embed)

@@ -6,13 +6,12 @@ from fractions import Fraction
 from random import Random
 
 import pytest
-from counting_support import hold_branching_back, memory, methods, parts
-from sage_prompt import DiGraph, Graph, Matroid, graphs, set_random_seed
+from counting_support import diagram, memory, methods, parts
+from sage_prompt import DiGraph, Graph, graphs, set_random_seed
 
-from sage_another import maximum_common_independent_sets, partition_matroid
+from sage_another import has_kernel, maximum_common_independent_sets, partition_matroid
 from sage_another.algorithms.counting import modular
 from sage_another.algorithms.counting.matchings.rejection import row_bounds
-from sage_another.algorithms.counting.merging import method
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
@@ -66,7 +65,9 @@ def test_each_method_is_uniform(name, family, either_path):
 def test_the_test_rejects_a_mild_bias():
     solutions, rng = sorted(map(sorted, numbered(lopsided_board()))), Random(0)
     odds = [1 + (0 in X) for X in solutions]
-    assert not is_uniform(lambda: rng.choices(solutions, odds)[0], set(map(frozenset, solutions)), 60)
+    assert not is_uniform(
+        lambda: rng.choices(solutions, odds)[0], set(map(frozenset, solutions)), 60
+    )
 
 
 def test_uniform_where_primes_must_be_replaced(monkeypatch):
@@ -76,15 +77,12 @@ def test_uniform_where_primes_must_be_replaced(monkeypatch):
     assert is_uniform(lambda: draw(rng.randrange), numbered(F), 40)
 
 
-def test_uniform_past_the_memory_limit(either_path, monkeypatch):
-    hold_branching_back(monkeypatch)
-    monkeypatch.setattr(method, "_PATHS_WORTH_SPLITTING", 0)
-    M = Matroid(Graph([(u, v, k) for k, (u, v) in enumerate(graphs.WheelGraph(5).edges(sort=True, labels=False))]))
-    F = maximum_common_independent_sets(M, partition_matroid([[0, 7], [1, 4], [2, 3], [5, 6]]))
-    set_random_seed(0)
-    with memory(1800):
-        assert is_uniform(F.random_element, set(F), 40)
-    assert F._solutions.tally._draws._plan.forks
+def test_uniform_past_the_memory_limit(either_path):
+    F, rng = maximum_matchings(graphs.CubeGraph(3)), Random(0)
+    with memory(500 if has_kernel() else 3000):
+        drawer = finish(diagram(next(parts(F))).drawer())
+    (branches,) = drawer.draw.args
+    assert len(branches) > 1 and is_uniform(lambda: drawer.draw(rng.randrange), numbered(F), 60)
 
 
 def test_the_bounds_of_the_rejection_grow_fast_enough():

@@ -163,7 +163,7 @@ def test_workers_share_each_method(pool, monkeypatch):
             return super().submit(*arguments)
 
     grid = graphs.Grid2dGraph(8, 8)
-    edges = grid.edges(sort=True, labels=False)
+    edges = list(grid.edges(sort=True, labels=False))
     forests = Matroid(Graph([(u, v, (u, v)) for u, v in edges]))
     halves = partition_matroid([edges[::2], edges[1::2]], [30, 33])
     torus = graphs.ToroidalGrid2dGraph(8, 8)

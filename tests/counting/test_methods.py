@@ -6,13 +6,20 @@ from itertools import combinations
 from random import Random
 
 import pytest
-from counting_support import check_family, check_methods, hold_branching_back, memory, methods, parts, shuffled
+from counting_support import (
+    check_family,
+    check_methods,
+    hold_branching_back,
+    memory,
+    methods,
+    parts,
+    shuffled,
+)
 from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, graphs, matrix, matroids
 from support import KINDS, graphic, independent_sets, random_case, regular
 
 from sage_another import common_independent_sets, maximum_common_independent_sets, partition_matroid
 from sage_another.algorithms.counting import modular
-from sage_another.algorithms.counting.merging import method
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
@@ -173,7 +180,6 @@ def test_primes_that_divide_a_pivot_are_replaced(either_path, monkeypatch):
 @pytest.mark.parametrize("limit", [0, 1500, 6000, 2**30])
 def test_whole_families_under_a_memory_limit(limit, either_path, monkeypatch):
     hold_branching_back(monkeypatch)
-    monkeypatch.setattr(method, "_PATHS_WORTH_SPLITTING", 1 + limit // 6000)
     with memory(limit):
         for seed in range(6 * TIMES):
             rng = Random(seed)

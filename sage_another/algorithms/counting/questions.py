@@ -18,7 +18,7 @@ Holders = tuple[int, dict[int, int]]
 
 
 class Method(Protocol):
-    """One way to answer about one component. It may raise ``Unfit`` or ``Split``."""
+    """One way to answer about one component. It may raise ``Unfit``."""
 
     def count(self) -> Work[int]: ...
 

@@ -20,7 +20,7 @@ from ...algorithms.counting.pfaffian.method import Determinant
 from ...algorithms.counting.pfaffian.pattern import pattern_of
 from ...algorithms.counting.questions import Method
 from ...algorithms.counting.subsets import Subsets
-from ...algorithms.counting.work import FORMULA_PRICE, Split, Tools, Unfit, Work
+from ...algorithms.counting.work import FORMULA_PRICE, Tools, Unfit, Work
 
 A = TypeVar("A")
 Formula = Subsets | Determinant | Permanent
@@ -69,7 +69,7 @@ class Choice:
         return Permanent.of(board, tools) if board else None
 
     def answer(self, ask: Callable[[Method], Work[A]], weights: Sequence[int] | None) -> Work[A]:
-        """May raise ``Unfit`` or ``Split``. ``weights`` are those of a distribution."""
+        """May raise ``Unfit``. ``weights`` are those of a distribution."""
         formula: Any = yield from self._formula()
         cost = math.inf if formula is None else formula.cost(weights)
         if cost <= _PLANNING * len(self.part.elements) * self._tools.slowness:
@@ -81,17 +81,14 @@ class Choice:
         estimate = yield from merging.plan(cost)
         methods = [merging] if cost == math.inf else [merging, formula]
         methods.sort(key=lambda method: estimate if method is merging else cost)
-        refusal: Exception = Unfit()
         for method in methods:
             try:
                 if method is formula and weights is not None:
                     yield cost * FORMULA_PRICE, 0  # there may be far fewer solutions than totals
                 return (yield from ask(method))
-            except Split as split:
-                refusal = Split(split.element)
             except Unfit:
                 pass
-        raise refusal
+        raise Unfit
 
     def rejection(self) -> Rejection | None:
         return Rejection.of(self._board) if self._board else None

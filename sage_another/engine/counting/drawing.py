@@ -10,7 +10,7 @@ from operator import methodcaller
 from ...algorithms.counting.dividing import Walker
 from ...algorithms.counting.questions import Count
 from ...algorithms.counting.sampling import Sampler
-from ...algorithms.counting.work import Drawer, Randrange, Split, Unfit, Work, finish, race
+from ...algorithms.counting.work import Drawer, Randrange, Unfit, Work, finish, race
 from ...algorithms.model.cursor import Region
 from .by_branching import by_branching, tiny_count
 from .choice import Choice
@@ -25,8 +25,6 @@ class _Plan:
     sampler: Sampler | None = None
     #: A drawer that would take too much memory is made anew for each draw.
     drawers: list[tuple[Sequence[int], Callable[[], Drawer]]] = field(default_factory=list)
-    #: The two halves of each component that is too large for the memory, and their counts.
-    forks: list[tuple[list[Region], list[int]]] = field(default_factory=list)
 
 
 class Draws:
@@ -34,22 +32,14 @@ class Draws:
         self._solver, self._region = solver, region
 
     def draw(self, randrange: Randrange) -> frozenset[int]:
-        chosen = set(self._region.members)
-        pending = [self]
-        while pending:
-            draws = pending.pop()
-            plan, members = draws._plan, draws._region.members
-            if plan.sampler is not None:
-                cursor = self._solver.instance.cursor(members)
-                plan.sampler.draw(cursor, randrange)
-                chosen ^= members ^ cursor.members()
-            for component, drawer in plan.drawers:
-                chosen.difference_update(component)
-                chosen.update(drawer().draw(randrange))
-            for halves, counts in plan.forks:
-                half = halves[randrange(sum(counts)) >= counts[0]]
-                chosen ^= members ^ half.members
-                pending.append(Draws(self._solver, half))
+        plan, chosen = self._plan, set(self._region.members)
+        if plan.sampler is not None:
+            cursor = self._solver.instance.cursor(self._region.members)
+            plan.sampler.draw(cursor, randrange)
+            chosen = set(cursor.members())
+        for component, drawer in plan.drawers:
+            chosen.difference_update(component)
+            chosen.update(drawer().draw(randrange))
         return frozenset(chosen)
 
     @cached_property
@@ -66,49 +56,39 @@ class Draws:
                 small += component
         room = solver.tools.memory
         for component, choice in zip(large, solver.choices(members, large), strict=True):
-            outcome = finish(self._race(walker, component, choice)) if choice else None
-            if choice is None or outcome is None:
+            drawer = finish(self._race(walker, component, choice)) if choice else None
+            if choice is None or drawer is None:
                 small += component
-            elif isinstance(outcome, Drawer):
-                room -= outcome.memory
-                kept = partial(_same, outcome) if room >= 0 else partial(self._again, choice)
-                plan.drawers.append((component, kept))
             else:
-                cycle, rest = walker.fork(component, outcome)
-                halves = [Region(members, rest), Region(members.symmetric_difference(cycle), rest)]
-                counts = [finish(solver.answer(half, Count())) for half in halves]
-                plan.forks.append((halves, counts))
+                room -= drawer.memory
+                kept = partial(_same, drawer) if room >= 0 else partial(self._again, choice)
+                plan.drawers.append((component, kept))
         plan.sampler = Sampler(sorted(small)) if small else None
         return plan
 
     def _again(self, choice: Choice) -> Drawer:
         return finish(self._solver.studied(choice, methodcaller("drawer")))
 
-    def _race(
-        self, walker: Walker, component: list[int], choice: Choice
-    ) -> Work[Drawer | int | None]:
-        """Return a drawer, an element to branch on, or ``None`` for plain branching."""
+    def _race(self, walker: Walker, component: list[int], choice: Choice) -> Work[Drawer | None]:
+        """Return ``None`` for plain branching."""
         counting = self._by_counting(walker, component, choice)
         rejection = choice.rejection()
         return counting if rejection is None else race([rejection.drawer(), counting])
 
     def _by_counting(
         self, walker: Walker, component: list[int], choice: Choice
-    ) -> Work[Drawer | int | None]:
+    ) -> Work[Drawer | None]:
         """Rejection may yet be quicker, so do not return before a count has shown its cost."""
         solver = self._solver
         branching = by_branching(solver.instance, walker, component, Count(), True)
         try:
             winner = yield from race([solver.studied(choice, methodcaller("drawer")), branching])
             return winner if isinstance(winner, Drawer) else None
-        except Split as split:
-            element = split.element
         except Unfit:
-            element = None
+            pass
         if choice.rejection() is not None:
-            region = Region(self._region.members, component)
-            yield from branching if element is None else solver.answer(region, Count())
-        return element
+            yield from branching
+        return None
 
 
 def _same(drawer: Drawer) -> Drawer:

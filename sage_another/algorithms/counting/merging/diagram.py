@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import islice
 from typing import Any
 
+from .moves import as_bits
 from .program import Field, Step
 
 Layer = dict[tuple[Any, ...], int]
@@ -15,25 +17,32 @@ class Diagram:
     """
     Holds the states after some steps, each with the number of paths that lead to it.
 
-    With ``keep``, it holds the earlier layers too, for a way back.
+    With ``keep``, it holds the latest of the earlier layers too, for a way back.
     """
 
     def __init__(self, fields: Sequence[Field], memory: int, keep: bool) -> None:
-        offsets = sorted({field.offset for field in fields})
-        self._place = {offset: place for place, offset in enumerate(offsets)}
+        self._bits = {field.offset: field.bits for field in fields}
+        self._place = {offset: place for place, offset in enumerate(self._bits)}
         self._limit, self._keep = memory, keep
-        self._layer: Layer = {(0,) * len(offsets): 1}
-        self._state_bytes = 200 + 8 * len(offsets) + sum(dict(f[:2] for f in fields).values())
+        self._state_bytes = 200 + 8 * len(self._bits) + sum(self._bits.values())
+        #: The paths that leave each state at which the way back stands.
+        self._ahead: list[int] | None = None
+        #: How often it has worked out a move that the kernel has no code for.
+        self.calls = 0
+        self.restart()
+
+    def restart(self) -> None:
+        """Go to the root. The way back goes on after the same steps, up to where it stands."""
+        self._layer: Layer = {(0,) * len(self._bits): 1}
         #: For each step, the two children of each state before it, or -1.
         self._children: list[list[int]] = []
         #: The paths that reach each state; after the way back, those that leave it.
         self._paths: list[list[int]] = []
-        self._ahead: list[int] = []
-        self._undone = 0
+        self._bytes: list[int] = []
+        #: The steps that are taken and not undone, and the first that can be undone.
+        self.taken = self.oldest = 0
         #: The bytes in the earlier layers.
         self.kept = 0
-        #: How often it has worked out a move that the kernel has no code for.
-        self.calls = 0
 
     def __len__(self) -> int:
         return len(self._layer)
@@ -41,10 +50,19 @@ class Diagram:
     def paths(self) -> int:
         return sum(self._layer.values())
 
+    def sample(self, count: int) -> list[int]:
+        """Return the keys of about ``count`` states."""
+        fields = self._bits.items()
+        return [
+            sum(as_bits(x) % 2**bits << at for x, (at, bits) in zip(state, fields, strict=True))
+            for state in islice(self._layer, 0, None, 1 + len(self) // count)
+        ]
+
     def advance(self, step: Step) -> bool:
         """Take a step, unless that might need too much memory."""
         digits = max(self._layer.values(), default=0).bit_length() // 7
-        if self.kept + 3 * len(self) * (self._state_bytes + digits) > self._limit:
+        needed = 3 * len(self) * (self._state_bytes + digits)
+        if needed > self._limit - self._keep * self._limit // 4:
             return False
         moves = [(self._place[field.offset], cache(move.__call__)) for field, move in step]
         index_of: Layer = {}
@@ -54,7 +72,7 @@ class Diagram:
             for chosen in (False, True):
                 following = list(state)
                 for place, move in moves:
-                    following[place] = move(state[place], chosen)
+                    following[place] = move(following[place], chosen)
                     if following[place] is None:
                         children.append(-1)
                         break
@@ -69,26 +87,46 @@ class Diagram:
         if self._keep:
             self._children.append(children)
             self._paths.append(list(self._layer.values()))
-            self.kept += len(self) * (100 + digits)
+            self._bytes.append(len(self) * (100 + digits))
+            self.kept += self._bytes[-1]
+            while self.kept + needed > self._limit and self.oldest < self.taken:
+                self._forget(self.oldest)
+                self.oldest += 1
+        self.taken += 1
         self._layer = dict(zip(index_of, totals, strict=True))
         return True
+
+    def _forget(self, step: int) -> None:
+        self._children[step], self._paths[step] = [], []
+        self.kept -= self._bytes[step]
 
     def totals(self, field: Field) -> list[tuple[int, int]]:
         """Return the number in ``field`` and the paths of each state."""
         return [(state[self._place[field.offset]], n) for state, n in self._layer.items()]
 
-    def retreat(self) -> int:
-        """Go one more step back from the end. Return how many whole paths choose there."""
-        ahead = self._ahead if self._undone else [1] * len(self)
-        self._undone += 1
-        children, reaching = self._children[-self._undone], self._paths[-self._undone]
-        self._paths[-self._undone] = ahead
-        leaving = [ahead[child] if child >= 0 else 0 for child in children]
-        self._ahead = [a + b for a, b in zip(leaving[::2], leaving[1::2], strict=True)]
-        return sum(a * b for a, b in zip(reaching, leaving[1::2], strict=True))
+    def _leaving(self) -> list[int]:
+        return [1] * len(self) if self._ahead is None else self._ahead
+
+    def choosing(self) -> int:
+        """Return how many whole paths choose in the last step that is not undone."""
+        ahead, step = self._leaving(), self.taken - 1
+        arcs = zip(self._paths[step], self._children[step][1::2], strict=True)
+        return sum(paths * ahead[child] for paths, child in arcs if child >= 0)
+
+    def retreat(self, fate: bool | None = None) -> None:
+        """Undo that step. With a ``fate``, only the paths that have it there count from now on."""
+        self.taken -= 1
+        ahead = self._leaving()
+        leaving = [ahead[child] if child >= 0 else 0 for child in self._children[self.taken]]
+        both = map(int.__add__, leaving[::2], leaving[1::2])
+        self._ahead = list(both) if fate is None else leaving[fate::2]
+        if self.oldest:
+            self._forget(self.taken)
+        else:
+            self._paths[self.taken] = ahead
 
     def path(self, rank: int) -> list[int]:
-        """After the whole way back, return the steps in which the path of this rank chooses."""
+        """After a way back with no restart, return the steps in which this path chooses."""
         state, chosen = 0, []
         for step, (children, ahead) in enumerate(zip(self._children, self._paths, strict=True)):
             without, state = children[2 * state : 2 * state + 2]

@@ -1,14 +1,20 @@
-"""Count, tally and draw on a decision diagram."""
+"""
+Count, tally and draw on a decision diagram.
+
+Where a layer outgrows the memory, the diagram is cut into *branches* that share out its paths, and
+each is built from the root. Where the earlier layers do, the way back builds them again.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 from ..minors import Part
 from ..questions import Exponents, Holders
-from ..work import Drawer, Split, Tools, Unfit, Work, rescaled
+from ..work import Drawer, Randrange, Tools, Unfit, Work, at_once, finish, rescaled
 from .constraints import Total, constraints_of
 from .ordering import narrow_order
 from .program import Field, Program, Step, touched_bits
@@ -16,10 +22,19 @@ from .program import Field, Program, Step, touched_bits
 _STATE_COST = 50
 _CALL_COST = 20_000
 _SMALL_STEP, _LARGE_STEP = 2 * 10**5, 10**8
-#: Cutting the part in two pays only if each state stands for this many paths.
-_PATHS_WORTH_SPLITTING = 16
+_SAMPLE = 128
 #: Workers take this many steps at a time, on shares of about this many states.
 _STRIDE, _SHARE = 16, 2**18
+
+#: Is given a branch, and its diagram after the last step.
+Visit = Callable[[Program, Any], Work[None]]
+
+
+class _Full(Exception):
+    """The layer after ``gap`` steps is too wide to go on from. ``keys`` are some of its states."""
+
+    def __init__(self, gap: int, keys: list[int]) -> None:
+        self.gap, self.keys = gap, keys
 
 
 class Merging:
@@ -39,38 +54,96 @@ class Merging:
         return cost + 10_000 * len(elements)
 
     def count(self) -> Work[int]:
-        diagram = yield from self._build(Program.of(self._constraints, self._order), keep=False)
-        return diagram.paths()
+        counts: list[int] = []
+        yield from self._each_branch(
+            self._program(), False, lambda _, diagram: at_once(counts.append(diagram.paths()))
+        )
+        return sum(counts)
 
     def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]:
         exponents = Exponents.read(weights, self._part.elements, len(self._part.members))
-        program = Program.of([*self._constraints, Total(exponents.of)], self._order)
-        diagram = yield from self._build(program, keep=False)
-        return exponents.restored(diagram.totals(program.fields[-1]))
+        counts: Counter[int] = Counter()
+
+        def visit(branch: Program, diagram: Any) -> Work[None]:
+            return at_once(counts.update(dict(diagram.totals(branch.fields[-1]))))
+
+        yield from self._each_branch(self._program(Total(exponents.of)), False, visit)
+        return exponents.restored(counts.items())
 
     def element_counts(self) -> Work[Holders]:
-        diagram, holders = yield from self._there_and_back()
-        return diagram.paths(), holders
+        counts, holders = [], dict.fromkeys(self._order, 0)
+
+        def note(element: int, holding: int) -> None:
+            holders[element] += holding
+
+        def visit(branch: Program, diagram: Any) -> Work[None]:
+            counts.append(diagram.paths())
+            return _way_back(branch, diagram, note)
+
+        yield from self._each_branch(self._program(), True, visit)
+        return sum(counts), holders
 
     def drawer(self) -> Work[Drawer]:
-        diagram, _ = yield from self._there_and_back()
-        total, order = diagram.paths(), self._order
+        """A diagram that fits is kept. Otherwise each draw builds one branch."""
+        branches: list[tuple[Program, int]] = []
+        whole: list[Any] = []
+
+        def visit(branch: Program, diagram: Any) -> Work[None]:
+            branches.append((branch, diagram.paths()))
+            if not branch.sieves and not diagram.oldest:
+                whole.append(diagram)
+                while diagram.taken:
+                    diagram.retreat()
+                    yield 0, 1
+
+        yield from self._each_branch(self._program(), True, visit)
+        if not whole:
+            return Drawer(partial(self._draw_anew, branches))
+        diagram, total, order = whole[0], branches[0][1], self._order
         return Drawer(
             lambda randrange: [order[step] for step in diagram.path(int(randrange(total)))],
             diagram.kept,
         )
 
-    def _there_and_back(self) -> Work[tuple[Any, dict[int, int]]]:
-        program = Program.of(self._constraints, self._order)
-        diagram = yield from rescaled(self._build(program, keep=True), 0, 0.8)
-        holders = {}
-        for done, element in enumerate(reversed(self._order)):
-            holders[element] = diagram.retreat()
-            yield 0, 0.8 + 0.2 * done / len(self._order)
-        return diagram, holders
+    def _draw_anew(self, branches: list[tuple[Program, int]], randrange: Randrange) -> list[int]:
+        rank, index = int(randrange(sum(count for _, count in branches))), 0
+        while rank >= branches[index][1]:
+            rank, index = rank - branches[index][1], index + 1
+        branch, chosen = branches[index][0], []
+
+        def decide(element: int, holding: int) -> bool:
+            nonlocal rank
+            if rank < holding:
+                chosen.append(element)
+                return True
+            rank -= holding
+            return False
+
+        finish(_way_back(branch, finish(self._build(branch, True)), decide))
+        return chosen
+
+    def _program(self, *more: Total) -> Program:
+        return Program.of([*self._constraints, *more], self._order)
+
+    def _each_branch(self, program: Program, keep: bool, visit: Visit) -> Work[None]:
+        pending, start = [program], 0.0
+        while pending:
+            branch = pending.pop()
+            share = 0.5 ** len(branch.sieves)
+            try:
+                diagram = yield from rescaled(self._build(branch, keep), start, share)
+            except _Full as full:
+                halves = branch.halves(full.gap, full.keys)
+                if not halves:
+                    raise Unfit from None
+                pending += halves
+                continue
+            start += share
+            yield from rescaled(visit(branch, diagram), start, 0)
+            del diagram  # before the next one grows
 
     def _build(self, program: Program, keep: bool) -> Work[Any]:
-        tools, steps = self._tools, program.steps
+        tools, steps = self._tools, program.sieved_steps()
         diagram = tools.diagram(program.fields, tools.memory, keep)
         may_share = tools.workers > 1 and not keep and all(f.native for f in program.fields)
         done = cost = 0
@@ -84,20 +157,18 @@ class Merging:
             price = 4 if is_barren else 1 if paths < 64 * states else 0.2
             cost = _STATE_COST * tools.slowness * states
             if may_share and not is_barren and cost > _STATE_COST * _SHARE // 4:
-                stride = steps[done : done + _STRIDE]
+                stride, keys = steps[done : done + _STRIDE], diagram.sample(_SAMPLE)
                 work = self._on_workers(diagram, program.fields, stride)
                 span = done / len(steps), len(stride) / len(steps)
-                fits = yield from rescaled(work, *span, price * cost / tools.workers)
-                taken = len(stride)
-            else:
-                fits, taken = diagram.advance(steps[done]), 1
+                if not (yield from rescaled(work, *span, price * cost / tools.workers)):
+                    raise _Full(done, keys)
+                done += len(stride)
+            elif diagram.advance(steps[done]):
                 cost += _CALL_COST * (diagram.calls - calls)
                 yield 3000 + price * cost, done / len(steps)
-            if not fits:
-                if paths < _PATHS_WORTH_SPLITTING * states:
-                    raise Unfit
-                raise Split(self._crossing(done))
-            done += taken
+                done += 1
+            else:
+                raise _Full(done, diagram.sample(_SAMPLE))
         return diagram
 
     def _on_workers(self, diagram: Any, fields: list[Field], steps: list[Step]) -> Work[bool]:
@@ -112,16 +183,21 @@ class Merging:
             yield len(steps) / count, done / count
         return True
 
-    def _crossing(self, gap: int) -> int:
-        """Return an element of the knot that stays open longest among those across ``gap``."""
-        step_of = {element: step for step, element in enumerate(self._order)}
-        best = 0, min(gap, len(step_of) - 1)
-        for constraint in self._constraints:
-            for tied, _ in constraint.knots():
-                steps = [step_of[element] for element in tied]
-                if len(tied) < len(step_of) and min(steps) < gap <= max(steps):
-                    best = min(best, (min(steps) - max(steps), min(steps)))
-        return self._order[best[1]]
+
+def _way_back(
+    branch: Program, diagram: Any, decide: Callable[[int, int], bool | None]
+) -> Work[None]:
+    """Tell ``decide`` how many paths hold each element, last first. It may give it a fate."""
+    steps = branch.sieved_steps()
+    for step in reversed(range(len(steps))):
+        if step < diagram.oldest:
+            diagram.restart()
+            for again in steps[: step + 1]:
+                if not diagram.advance(again):
+                    raise AssertionError("a layer that fitted once does not fit again")
+                yield 0, 1
+        diagram.retreat(decide(branch.order[step], diagram.choosing()))
+        yield 0, 1
 
 
 def _advance_share(

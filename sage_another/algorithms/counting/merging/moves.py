@@ -3,7 +3,7 @@ What one element does to the state of one constraint.
 
 A move takes a state and whether the element is chosen, and gives the next state, or ``None`` if
 no solution goes on from there. Every state is 0 before its constraint's first element and after
-its last. The kernel has its own code for the moves that have a ``kind``.
+its last. The kernel has its own code for each ``kind`` but the matching.
 """
 
 from __future__ import annotations
@@ -125,6 +125,7 @@ class Extend:
 class Match:
     """The state holds each minimal choice of boundary sets that a matching so far may occupy."""
 
+    kind: ClassVar[str] = "match"
     #: The sets of the element, as a bit mask.
     sets: int
     #: The sets of each contracted element that is matched in this step.
@@ -144,4 +145,21 @@ class Match:
         return 0 if minimal == [0] else tuple(minimal) or None
 
 
-Move = Add | Link | Extend | Match
+@dataclass(slots=True)
+class Sieve:
+    """Lets only those states pass that have ``value`` at one bit of their field."""
+
+    kind: ClassVar[str] = "sieve"
+    bit: int
+    value: int
+
+    def __call__(self, state: Any, chosen: bool) -> Any:
+        return state if as_bits(state) >> self.bit & 1 == self.value else None
+
+
+def as_bits(state: Any) -> int:
+    """The kernel has other bits for the same state, so a sieve serves one kind of diagram."""
+    return state if isinstance(state, int) else hash(state)
+
+
+Move = Add | Link | Extend | Match | Sieve

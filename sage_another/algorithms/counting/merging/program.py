@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from .constraints import Constraint
-from .moves import Link, Move
+from .moves import Link, Move, Sieve
 
 _INDEX_BITS = 32
 
@@ -30,6 +32,8 @@ class Program:
     steps: list[Step]
     #: The field of each constraint.
     fields: list[Field]
+    #: What :meth:`halves` adds to some of the steps.
+    sieves: tuple[tuple[int, Field, Sieve], ...] = ()
 
     @staticmethod
     def of(constraints: Sequence[Constraint], order: list[int]) -> Program:
@@ -56,6 +60,36 @@ class Program:
             for step, move in zip(uses[index], moves, strict=True):
                 steps[step].append((field, move))
         return Program(order, steps, [fields[index] for index in range(len(uses))])
+
+    def sieved_steps(self) -> list[Step]:
+        steps = list(self.steps)
+        for step, field, sieve in self.sieves:
+            steps[step] = [*steps[step], (field, sieve)]
+        return steps
+
+    def halves(self, gap: int, keys: Sequence[int]) -> list[Program]:
+        """
+        Share out the paths by one bit of their state after ``gap`` steps, given some such ``keys``.
+
+        Of the bits that part them well, take the one that is touched last: until then, no state of
+        one half could have merged with one of the other. Return nothing if the keys are all equal.
+        """
+        varying = reduce(or_, (key ^ keys[0] for key in keys), 0)
+        places = [bit for bit in range(varying.bit_length()) if varying >> bit & 1]
+        ones = {bit: sum(key >> bit & 1 for key in keys) for bit in places}
+        balance = {bit: min(count, len(keys) - count) for bit, count in ones.items()}
+        if not balance:
+            return []
+        enough = max(balance.values()) / 4
+        untouched = sum(1 << bit for bit in places if balance[bit] >= enough)
+        for step in self.steps[gap:]:
+            if not (rest := untouched & ~touched_bits([step])):
+                break
+            untouched = rest
+        bit = max((bit for bit in places if untouched >> bit & 1), key=balance.__getitem__)
+        field = next(f for f in self.fields if f.offset <= bit < f.offset + f.bits)
+        sieves = [(gap - 1, field, Sieve(bit - field.offset, value)) for value in (0, 1)]
+        return [replace(self, sieves=(*self.sieves, sieve)) for sieve in sieves]
 
 
 def _rounded(bits: int) -> int:

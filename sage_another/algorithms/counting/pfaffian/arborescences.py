@@ -39,7 +39,7 @@ def _pair(
         arcs += block
         tails += [u if v == centre else v for u, v in zip(firsts, seconds, strict=True)]
         heads += [centre] * len(block)
-        entering.update({centre: arc for arc in members.intersection(block)})
+        entering.update((centre, arc) for arc in members.intersection(block))
     forest = RootedForest(graph, members, sorted({*tails, *centres} - entering.keys()))
     if not forest.joins(tails, heads):
         return None
