@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from typing import Any
@@ -50,23 +49,15 @@ def counting_memory(limit: int | None = None) -> int:
 
 
 def tools() -> Tools:
-    loops = _compiled_loops() if has_kernel() else None
-    diagram, system, glynn = loops or (Diagram, System, glynn_sums)
-    return Tools(diagram, system, glynn, 1 if loops else PYTHON_SLOWNESS, _embed, _memory)
+    if not has_kernel():
+        return Tools(Diagram, System, glynn_sums, PYTHON_SLOWNESS, _embed, _memory)
+    loops = _kernel("diagram").Diagram, _kernel("elimination").System, _kernel("glynn").glynn_sums
+    return Tools(*loops, 1, _embed, _memory)
 
 
 @cache
 def _kernel(name: str) -> Any:
     return import_module(f"...kernel.{name}", __package__)
-
-
-@cache
-def _compiled_loops() -> tuple[Any, Any, Any] | None:
-    """They need integers of 128 bits, so they may be missing where the rest was built."""
-    with suppress(ImportError):
-        diagram, system = _kernel("diagram").Diagram, _kernel("elimination").System
-        return diagram, system, _kernel("glynn").glynn_sums
-    return None
 
 
 def is_compiled(cursor: Cursor) -> bool:

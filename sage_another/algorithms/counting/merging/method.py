@@ -54,10 +54,13 @@ class Merging:
         return cost + 10_000 * len(elements)
 
     def count(self) -> Work[int]:
-        counts: list[int] = []
-        yield from self._each_branch(
-            self._program(), False, lambda _, diagram: at_once(counts.append(diagram.paths()))
-        )
+        counts = []
+
+        def visit(branch: Program, diagram: Any) -> Work[None]:
+            counts.append(diagram.paths())
+            return at_once(None)
+
+        yield from self._each_branch(self._program(), False, visit)
         return sum(counts)
 
     def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]:
@@ -65,7 +68,8 @@ class Merging:
         counts: Counter[int] = Counter()
 
         def visit(branch: Program, diagram: Any) -> Work[None]:
-            return at_once(counts.update(dict(diagram.totals(branch.fields[-1]))))
+            counts.update(dict(diagram.totals(branch.fields[-1])))
+            return at_once(None)
 
         yield from self._each_branch(self._program(Total(exponents.of)), False, visit)
         return exponents.restored(counts.items())

@@ -34,7 +34,7 @@ def _pair(
     arcs: list[int] = []
     tails: list[int] = []
     heads: list[int] = []
-    entering = {}
+    entering: dict[int, int] = {}
     for centre, block, (firsts, seconds) in zip(centres, blocks, ends, strict=True):
         arcs += block
         tails += [u if v == centre else v for u, v in zip(firsts, seconds, strict=True)]
