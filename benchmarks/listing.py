@@ -1,15 +1,25 @@
 """List all solutions, and find a first one, on the matroids that Sage users hold."""
 
+import gc
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
+import networkx
 import workloads
 from graphillion import GraphSet
 from passagemath_graphs import digraphs, graphs
 from passagemath_modules import GF, QQ, Matroid, matroids
+from sage.graphs.spanning_tree import edge_disjoint_spanning_trees
+from sage.matroids.union_matroid import MatroidSum
 from timing import Row, timed
 
-from sage_another import maximum_common_independent_sets, partition_matroid, problems
+from sage_another import (
+    maximal_common_independent_sets,
+    maximum_common_independent_sets,
+    partition_matroid,
+    problems,
+)
 
 Pair = Callable[[], tuple]
 
@@ -40,7 +50,21 @@ def sage_matroids() -> Iterator[Row]:
         ("GF(2^61 - 1)", GF(2**61 - 1)),
     ):
         name = f"two 8 × 16 matrices over {name}"
-        yield _against_filter(name, lambda field=field: workloads.dense_pair(field, 8, 16))
+        yield _against_filter(name, partial(workloads.dense_pair, field, 8, 16))
+    for rank, size in ((2, 100), (4, 8)):
+        name = f"two {rank} × {size} matrices over GF(4)"
+        yield _against_filter(name, partial(workloads.dense_pair, GF(4, "a"), rank, size))
+    for name, rewrite in (
+        ("circuits", lambda M: Matroid(groundset=M.groundset(), circuits=list(M.circuits()))),
+        ("rank functions", lambda M: Matroid(groundset=M.groundset(), rank_function=M.rank)),
+    ):
+        yield _against_filter(
+            f"two ternary matroids on 14 elements given by {name}",
+            lambda rewrite=rewrite: tuple(map(rewrite, workloads.dense_pair(GF(3), 7, 14))),
+        )
+    yield _against_filter(
+        "two transversal matroids on 16 elements", partial(workloads.transversal_pair, 8, 16)
+    )
     bases = list(Matroid(graph=graphs.CompleteGraph(7), groundset=range(21)).bases())
     yield _against_filter(
         "M(K7) given by its bases and U(6, 21)",
@@ -59,7 +83,9 @@ def catalogue_rows() -> list[Row]:
 
 
 def catalogue() -> Iterator[Row]:
+    gc.freeze()  # a full collection before each of these short runs would take over a minute
     each = catalogue_rows()
+    gc.unfreeze()
     job = f"list the common bases of {len(each)} catalogue matroids, each with a relabelling"
     yield Row(job, sum(row.ours for row in each), each[0].peer_name, sum(row.peer for row in each))
     worst = max(each, key=lambda row: row.ours / row.peer)
@@ -104,6 +130,36 @@ def graph_problems() -> Iterator[Row]:
     yield Row(f"list {count:,} arborescences", ours, "out_branchings", peer)
 
 
+def maximal_sets() -> Iterator[Row]:
+    edges = workloads.oriented_edges(graphs.Grid2dGraph(4, 6))
+
+    def as_cliques() -> list:
+        compatible = networkx.complement(networkx.line_graph(networkx.Graph(edges)))
+        return list(networkx.find_cliques(compatible))
+
+    ours, count = _counted(
+        lambda M, N: maximal_common_independent_sets(M, N).list(),
+        lambda: workloads.matching_matroids(edges),
+    )
+    peer, peer_count = _counted(as_cliques)
+    assert count == peer_count
+    yield Row(f"list {count:,} maximal matchings of the 4 × 6 grid", ours, "find_cliques", peer)
+
+
+def disjoint_trees() -> Iterator[Row]:
+    def by_a_sum(graph: Any) -> frozenset:
+        M = Matroid(graph)
+        one_copy = partition_matroid([[(0, e), (1, e)] for e in M.groundset()])
+        return first(MatroidSum([M, M]), one_copy)
+
+    graph = graphs.RandomRegular(4, 2000, seed=1)
+    ours, found = timed(lambda: by_a_sum(graph))
+    peer, trees = timed(lambda: edge_disjoint_spanning_trees(graph, 2))
+    assert len(found) == sum(tree.size() for tree in trees)
+    job = "2 disjoint spanning trees of a 4-regular graph on 2,000 vertices"
+    yield Row(job, ours, "edge_disjoint_spanning_trees", peer)
+
+
 def _arborescence_union(vertices: int) -> tuple:
     M, _ = workloads.arborescence_matroids(vertices)
     blocks = [[arc for arc in M.groundset() if arc[1] == head] for head in range(1, vertices)]
@@ -135,14 +191,20 @@ def growth() -> Iterator[Row]:
         pair = workloads.graph_and_dual(vertices)
         return timed(first, lambda: pair)[0]
 
+    def two_forests(vertices: int) -> float:
+        M, _ = workloads.graph_and_dual(vertices)
+        return timed(first, lambda: (M.union(M),) * 2)[0]
+
     for name, job, size in (
         ("rainbow forest", rainbow_forest, 20_000),
         ("4-regular graph and its dual", with_dual, 4_000),
+        ("union of two forests in a 4-regular graph", two_forests, 4_000),
     ):
         job_name = f"first solution, {name} on {size:,} vertices"
         yield Row(job_name, job(size), "this package at a tenth of the size", job(size // 10))
 
 
 def rows() -> Iterator[Row]:
-    for group in (sage_matroids, catalogue, graph_problems, first_solutions, growth):
+    listings = sage_matroids, catalogue, graph_problems, maximal_sets
+    for group in (*listings, first_solutions, disjoint_trees, growth):
         yield from group()

@@ -7,6 +7,7 @@ from typing import Any
 
 from passagemath_graphs import Graph, graphs
 from passagemath_modules import QQ, Matroid, matrix, matroids
+from sage.matroids.transversal_matroid import TransversalMatroid
 from sage.matroids.union_matroid import PartitionMatroid
 
 
@@ -65,6 +66,13 @@ def dense_pair(field: Any, rank: int, size: int) -> tuple[Any, Any]:
     values = range(-3, 4) if field is QQ or field.order() > 7 else list(field)
     first, second = (matrix(field, rank, rng.choices(values, k=rank * size)) for _ in range(2))
     return Matroid(first), Matroid(second)
+
+
+def transversal_pair(rank: int, size: int) -> tuple[Any, ...]:
+    """Each has ``rank`` random sets of nearly half the elements."""
+    rng = Random(size)
+    families = [[rng.sample(range(size), size // 2 - 1) for _ in range(rank)] for _ in range(2)]
+    return tuple(TransversalMatroid(sets, groundset=range(size)) for sets in families)
 
 
 def catalogue_pairs() -> Iterator[tuple[str, Callable[[], tuple]]]:
