@@ -15,11 +15,14 @@ find . -name '*.so' -delete
 
 sanitize="-fsanitize=address,undefined -fno-sanitize-recover=all"
 # Python's own flags define signed overflow, which would hide it from the sanitizer.
-flags="$sanitize -fno-wrapv -D_GLIBCXX_ASSERTIONS"
+flags="$sanitize -fno-wrapv -O1 -g1"
+# Vectors are reused, so most stray indices fall between their size and their capacity.
+flags+=" -D_GLIBCXX_ASSERTIONS -D_GLIBCXX_SANITIZE_VECTOR"
 CFLAGS=$flags CXXFLAGS=$flags LDFLAGS=$sanitize "$python" -m pip wheel --quiet --no-deps .
 
 # Python is not built with the sanitizers, and keeps memory until it exits.
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
 export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONPATH=$PWD
+export PYTHONMALLOC=malloc  # Python's own allocator hides the bounds of small objects
 "$python" -c 'import sage_another; assert sage_another.has_kernel(), "the kernel did not build"'
 "$python" -m pytest -q --capture=sys "$@"

@@ -58,6 +58,8 @@ class Oracle(ABC):
     """What the two kinds of oracle share."""
 
     _kind: str
+    #: Made by the package around a bare matroid, so that nobody reads its count.
+    _is_bare = False
 
     def __init__(
         self,
@@ -262,7 +264,7 @@ class RankOracle(Oracle):
     def _around(matroid: Matroid) -> "RankOracle":
         """Wrap a matroid that has been checked, and warned about, already."""
         oracle = RankOracle(len, matroid.groundset())
-        oracle._source = matroid
+        oracle._source, oracle._is_bare = matroid, True
         return oracle
 
     def rank(self, X: Iterable[Hashable]) -> int:

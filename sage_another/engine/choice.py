@@ -13,7 +13,7 @@ two independence oracles           ``SideSolver``    adaptive
 any other pair with an oracle      ``SideSolver``    depth-first, by ranks
 =================================  ================  ==============================================
 
-A listing goes from solution to solution by that search, unless filtering a list of bases pays.
+A listing goes from solution to solution by that search, unless filtering candidates pays.
 A named algorithm replaces the search, and leaves the first solution to the same solver.
 
 Two choices depend on the minors that are left once elements are fixed, and are made on those:
@@ -87,11 +87,14 @@ def solvers(
 
 def filter_for(pair: MatroidPair, choice: Choice, region: Region) -> Filter | None:
     """Return the listing of an unweighted region by the filter, if that applies and pays."""
-    for bases, oracle in (pair.sources, pair.sources[::-1]):
-        if is_automatic(choice) and isinstance(bases, Bases) and isinstance(oracle, Oracle):
-            listing = Filter(bases, oracle, pair.ground.labels, region)
-            return listing if len(region.members) == bases.rank and listing.pays() else None
-    return None
+    if not is_automatic(choice) or not pair.oracles():
+        return None
+    # Who wraps a matroid counts queries. A bare one is about time, and the search is slower.
+    is_bare = all(oracle._is_bare for oracle in pair.oracles())
+    if not is_bare and not any(isinstance(source, Bases) for source in pair.sources):
+        return None
+    listing = Filter(pair, region)
+    return listing if listing.pays(32 if is_bare else 8) else None
 
 
 def is_automatic(choice: Choice) -> bool:

@@ -1,24 +1,34 @@
 """
-List the solutions by asking an oracle about each basis of a matroid whose bases are at hand.
+List the solutions by asking the oracles about each candidate.
 
-A search by exchanges takes several queries and much bookkeeping for each solution, and the filter
-one query for each basis. So the filter wins if a fair share of the bases are solutions.
+The candidates are the independent sets of the right size in a represented matroid, which the kernel
+lists, or all sets of that size if there are two oracles. A search by exchanges takes several
+queries and much bookkeeping for each solution, and the filter one or two queries for each
+candidate. So the filter wins if a fair share of the candidates are solutions.
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from itertools import islice
+from itertools import combinations, islice
 from math import comb
 from random import Random
+from typing import TYPE_CHECKING
 
 from ..adapters.oracles import Oracle
 from ..algorithms.model.cursor import Region
-from ..algorithms.structures.bases import Bases
+from ..algorithms.structures.partition import Partition
+from .compiled import compilable, kernel_cursor
+from .pair import MatroidPair
 
-# One in ``_SHARE`` of a sample of the bases must be a solution.
-_SAMPLE = 48
-_SHARE = 8
+if TYPE_CHECKING:
+    from ..kernel.cursor import KernelCursor
+
+# With fewer sets there is little to gain. With more, the wait for a solution could be long.
+_FEWEST_SETS, _MOST_SETS = 200, 2**22
+# A sample must find ``_HITS`` solutions, at a given rate among the candidates.
+_HITS = 6
+_MOST_DRAWS = 1000
 
 
 class Filter:
@@ -26,10 +36,13 @@ class Filter:
 
     calls = 0
 
-    def __init__(self, bases: Bases, oracle: Oracle, labels: list[Hashable], region: Region):
-        self._bases, self._oracle, self._labels = bases, oracle, labels
-        self._first = frozenset(labels[e] for e in region.members)
-        self._live = frozenset(labels[e] for e in region.live)
+    def __init__(self, pair: MatroidPair, region: Region) -> None:
+        self._pair, self._region = pair, region
+        self._fixed = region.members.difference(region.live)
+        self._size = len(region.members) - len(self._fixed)
+        self._oracles = pair.oracles()
+        self._known = [source for source in pair.sources if not isinstance(source, Oracle)]
+        self._found = {pair.ground.labelled(region.members): None}
         self._steps = self._walk()
 
     def __iter__(self) -> Iterator[frozenset[Hashable]]:
@@ -38,22 +51,55 @@ class Filter:
     def __next__(self) -> frozenset[Hashable]:
         return next(self._steps)
 
-    def _is_solution(self, basis: frozenset[Hashable]) -> bool:
-        is_inside = len(self._live) == len(self._labels) or basis ^ self._first <= self._live
-        return is_inside and self._oracle._independent(basis)
+    def pays(self, price: int) -> bool:
+        """Judge by a seeded sample whether at most ``price`` candidates go to a solution."""
+        live, size = len(self._region.live), self._size
+        if min(size, live - size) > _MOST_SETS.bit_length() or None in map(compilable, self._known):
+            return False
+        if not _FEWEST_SETS <= comb(live, size) <= _MOST_SETS:
+            return False
+        hits = 0
+        for candidate in islice(self._sample(), price * _HITS):
+            if all(oracle._independent(candidate) for oracle in self._oracles):
+                self._found[candidate] = None
+                hits += 1
+                if hits == _HITS:
+                    return True
+        return False
+
+    def _cursor(self) -> KernelCursor:
+        """Return a cursor, at the empty set, whose solutions are the candidates."""
+        uniform = Partition([0] * len(self._pair.ground), [len(self._region.members)])
+        return kernel_cursor(self._known[0], uniform)
+
+    def _sample(self) -> Iterator[frozenset[Hashable]]:
+        rng, live = Random(0), sorted(self._region.live)
+        cursor = self._cursor() if self._known else None
+        if cursor is not None:
+            cursor.flip(self._fixed)
+        for _ in range(_MOST_DRAWS):
+            chosen = rng.sample(live, self._size)
+            if cursor is not None:
+                if not cursor.load(chosen):
+                    continue
+                cursor.flip(chosen)
+            yield self._pair.ground.labelled(self._fixed.union(chosen))
+
+    def _candidates(self) -> Iterator[frozenset[Hashable]]:
+        ground, region = self._pair.ground, self._region
+        if not self._known:
+            live = [ground.labels[element] for element in sorted(region.live)]
+            return map(ground.labelled(self._fixed).union, combinations(live, self._size))
+        cursor = self._cursor()
+        cursor.flip(sorted(region.members))
+        return cursor.listing(region.live, ground.labels, None)
 
     def _walk(self) -> Iterator[frozenset[Hashable]]:
-        yield self._first
-        for basis in map(frozenset, self._bases.all(self._labels)):
-            if basis != self._first and self._is_solution(basis):
-                yield basis
-
-    def pays(self) -> bool:
-        """Judge by a seeded sample, if the bases are many and not rare among the sets."""
-        size, rank, rng = len(self._bases), self._bases.rank, Random(0)
-        if self._bases.count() < max(4 * _SAMPLE, comb(size, rank) // _SAMPLE):
-            return False
-        sets = iter(lambda: rng.sample(range(size), rank), None)
-        sample = islice(filter(self._bases.is_basis, sets), _SAMPLE)
-        found = sum(self._is_solution(frozenset(self._labels[e] for e in B)) for B in sample)
-        return _SHARE * found >= _SAMPLE
+        yield from self._found
+        for candidate in self._candidates():
+            if candidate not in self._found:
+                for oracle in self._oracles:
+                    if not oracle._independent(candidate):
+                        break
+                else:
+                    yield candidate

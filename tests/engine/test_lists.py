@@ -1,5 +1,6 @@
 """Matroids that are given by lists, and what is read from inside Sage's objects."""
 
+import pickle
 from contextlib import suppress
 from itertools import combinations
 from random import Random
@@ -9,11 +10,13 @@ from sage.matroids.basis_matroid import BasisMatroid
 from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
 from sage_prompt import Matroid, graphs, matroids
-from support import binary, by_bases, same_members
+from support import Watched, binary, by_bases, rational, same_members, ternary
 
 from sage_another import (
     InconsistentOracleError,
     IndependenceOracle,
+    common_independent_sets,
+    has_kernel,
     maximum_common_independent_sets,
 )
 from sage_another.adapters import hidden
@@ -25,7 +28,8 @@ from sage_another.engine.choice import filter_for
 def test_the_table_of_bases_is_read(seed):
     M, labels = by_bases(Random(seed), 9), Random(seed).sample(range(9), 9)
     bases = hidden.bases_of(M, labels)
-    assert same_members([frozenset(B) for B in bases.all(labels)], set(M.bases()))
+    found = filter(bases.is_basis, combinations(range(9), bases.rank))
+    assert {frozenset(labels[e] for e in B) for B in found} == set(M.bases())
 
 
 def test_what_fails_its_check_is_not_believed():
@@ -98,5 +102,24 @@ def test_the_filter_serves_where_many_bases_are_solutions():
         found = list(_filter(F.subfamily(exclude=[3])))
         assert same_members(found, [B for B in expected if 3 not in B])
     few = PartitionMatroid([[0], [1], [2], [3], range(4, 15)])
-    for other in (few, matroids.Uniform(4, 15)):
-        assert _filter(maximum_common_independent_sets(M, IndependenceOracle(other))) is None
+    assert _filter(maximum_common_independent_sets(M, IndependenceOracle(few))) is None
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_filter_serves_rank_functions(seed, either_path):
+    rng = Random(seed)
+    M, N = rational(rng, 11, 5 + seed % 2, 0.8), ternary(rng, 11, 5, 0.9)
+    expected = [frozenset(B) for B in N.bases() if M.is_independent(B)]
+    pair = Watched(M) if seed & 2 else M, Watched(N)
+    F = maximum_common_independent_sets(*pair[:: -1 if seed & 4 else 1])
+    assert (_filter(F) is not None) == bool(seed & 2 or has_kernel())
+    assert same_members(F.list(), expected) and F.list()[0] == F.first()
+    assert pickle.loads(pickle.dumps(F)).list() == F.list()
+    for e in (0, 10):
+        assert same_members(F.subfamily(include=[e]).list(), [B for B in expected if e in B])
+        assert same_members(F.subfamily(exclude=[e]).list(), [B for B in expected if e not in B])
+    smaller = {frozenset(X) for B in expected for X in combinations(B, 4)}
+    found = common_independent_sets(*pair, 4).list()
+    assert len(found) == len(set(found)) and smaller <= set(found)
+    assert all(len(X) == 4 and M.is_independent(X) and N.is_independent(X) for X in found)
+    assert _filter(maximum_common_independent_sets(M, IndependenceOracle(N))) is None

@@ -1,14 +1,10 @@
 """Matroids given by all their bases, as one bit for each set of that size."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations, compress
 from math import comb
-from typing import TypeVar
 
 from .representation import CircuitSide, Representation, RepresentedSide
-
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -45,13 +41,6 @@ class Bases(Representation):
 
     def count(self) -> int:
         return int.from_bytes(self.bitmap, "little").bit_count()
-
-    def all(self, names: Sequence[T]) -> Iterator[tuple[T, ...]]:
-        """Yield the bases, with ``names[e]`` for element ``e``."""
-        descending = sorted(range(len(self)), key=self.places.__getitem__, reverse=True)
-        digits = format(int.from_bytes(self.bitmap, "little"), f"0{comb(len(self), self.rank)}b")
-        sets = combinations([names[e] for e in descending], self.rank)
-        return compress(sets, digits.encode().replace(b"0", b"\0"))
 
     def last_basis(self) -> list[int]:
         used = self.bitmap.rstrip(b"\0")

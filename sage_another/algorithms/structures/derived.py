@@ -1,14 +1,15 @@
 """Duals and minors of represented matroids."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
+from .linear import Linear
 from .partition import Partition
 from .representation import Representation, RepresentedSide
 
 
 def dual(matroid: Representation) -> Representation:
-    return matroid.dual() if isinstance(matroid, Partition) else Dual(matroid)
+    return matroid.dual() if isinstance(matroid, Partition | Linear) else Dual(matroid)
 
 
 def minor(matroid: Representation, kept: int, contracted: int) -> Representation:
@@ -87,6 +88,9 @@ class _MinorSide(RepresentedSide):
         super().__init__()
         self._kept = minor.kept
         self._whole = spanning(minor.whole, range(minor.kept, minor.kept + minor.contracted))
+
+    def focus(self, live: Collection[int]) -> None:
+        self._whole.focus(live)
 
     def _add(self, row: int) -> None:
         self._whole.move((), (row,))

@@ -24,6 +24,14 @@ class Linear(Representation):
     def side(self) -> RepresentedSide:
         return _Tableau(self)
 
+    def dual(self) -> "Linear":
+        """Transpose. The usual change of sign would only scale the vectors."""
+        vectors: Vectors = {basic: {} for basic in self.basis}
+        for element, vector in self.vectors.items():
+            for basic, coefficient in vector.items():
+                vectors[basic][element] = coefficient
+        return Linear(sorted(self.vectors), vectors, self.prime)
+
 
 Vectors = dict[int, dict[int, Any]]
 
