@@ -13,6 +13,7 @@ class HintGraph:
     def __init__(self, first: Side, second: Side, live: Iterable[int]) -> None:
         self.first, self.second = first, second
         self.live = dict.fromkeys(live)
+        self._is_live = self.live.__contains__
         self._free = first.hinted_free(), second.hinted_free()
 
     def rows(self) -> list[int]:
@@ -25,7 +26,7 @@ class HintGraph:
     def neighbours(self, element: int) -> list[int]:
         """Return the successors of an element, without the hubs."""
         side = self.first if element in self.first.members else self.second
-        return list(filter(self.live.__contains__, side.hinted(element)))
+        return list(filter(self._is_live, side.hinted(element)))
 
     def successors(self, vertex: int) -> list[int]:
         first, second = self.first, self.second
@@ -33,12 +34,14 @@ class HintGraph:
             return [y for y in self._free[0] if y in self.live and first.may_be_free(y)]
         if vertex == SECOND_HUB:
             return list(filter(second.yields_to_free_rows, self.columns()))
-        heads = self.neighbours(vertex)
         if vertex in first.members:
+            heads = [*filter(self._is_live, first.hinted(vertex))]
             if self._free[0] and first.yields_to_free_rows(vertex):
                 heads.append(FIRST_HUB)
-        elif vertex in self._free[1] and second.may_be_free(vertex):
-            heads.append(SECOND_HUB)
+        else:
+            heads = [*filter(self._is_live, second.hinted(vertex))]
+            if vertex in self._free[1] and second.may_be_free(vertex):
+                heads.append(SECOND_HUB)
         return heads
 
     def holds(self, walk: Sequence[int]) -> bool:

@@ -7,17 +7,16 @@ If no row has one, the shares prove the solution heaviest.
 """
 
 from bisect import bisect_left
-from collections import defaultdict, deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from ..memory.hint_graph import HintGraph
 from ..model.bitsets import bitset
 from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, without_hubs
-from ..model.digraph import path_between
 from ..model.side import Side, flip
 from ..search.adaptive.lineup import Lineup
 from ..search.adaptive.prober import Account, Prober
+from .distances import Distances
 from .splitting import Optimizer, Splitting
 
 #: After so many cycles for each element, a method with a polynomial bound takes over.
@@ -30,7 +29,7 @@ class CycleCanceller:
     def __init__(self, first: Side, second: Side, live: Sequence[int], weights: list[int]) -> None:
         self._graph = HintGraph(first, second, live)
         self._weights = weights
-        self._distances = _Distances(self._graph, weights)
+        self._distances = Distances(self._graph, weights)
         account = Account()
         self._probers = Prober(first, account), Prober(second, account)
         #: Set when :meth:`improvements` has ended.
@@ -126,80 +125,3 @@ class CycleCanceller:
             graph.first.note_if_free(row)
             graph.second.note_if_free(row)
         return cycle
-
-
-class _Distances:
-    """Bellman and Ford's method with Tarjan's subtree disassembly, on a graph that changes."""
-
-    def __init__(self, graph: HintGraph, weights: list[int]) -> None:
-        self._graph = graph
-        self._weights = [*weights, 0, 0]
-        self.distance = [0] * len(self._weights)
-        self.distance[SECOND_HUB] = 2 * max(map(abs, self._weights))
-        self._parent: dict[int, int] = {}
-        self._children: defaultdict[int, set[int]] = defaultdict(set)
-        self._queue = deque(graph.live)
-        #: The vertices whose arcs may be violated. Those in ``_resting`` are about to get closer.
-        self._due = set(graph.live)
-        self._resting: set[int] = set()
-
-    def revisit(self, vertices: Iterable[int]) -> None:
-        for vertex in vertices:
-            if vertex not in self._due:
-                self._due.add(vertex)
-                self._resting.discard(vertex)
-                self._queue.append(vertex)
-
-    def reconsider(self, cycle: list[int]) -> None:
-        """Take note that the arcs at these vertices have changed."""
-        graph = self._graph
-        for vertex in cycle:
-            self._cut(vertex)
-            for child in self._children.pop(vertex, ()):
-                del self._parent[child]
-            if vertex >= 0:
-                side = graph.second if vertex in graph.first.members else graph.first
-                self.revisit(filter(graph.live.__contains__, side.hinted(vertex)))
-        self.revisit(cycle)
-
-    def _cut(self, vertex: int) -> None:
-        if vertex in self._parent:
-            self._children[self._parent.pop(vertex)].remove(vertex)
-
-    def negative_cycle(self) -> list[int] | None:
-        """Lower the distances until no hint is violated, or a negative cycle shows."""
-        distance, weights, members = self.distance, self._weights, self._graph.first.members
-        while self._queue or self._resting:
-            if not self._queue:
-                self.revisit(sorted(self._resting))
-            tail = self._queue.popleft()
-            if tail not in self._due:
-                continue
-            self._due.remove(tail)
-            in_first = tail in members or tail == FIRST_HUB
-            base = distance[tail] if in_first else distance[tail] - weights[tail]
-            for head in self._graph.successors(tail):
-                offer = base if in_first else base + weights[head]
-                if offer < distance[head]:
-                    if not self._disassemble(head, tail):
-                        return path_between(head, tail, self._parent)
-                    distance[head] = offer
-                    self._parent[head] = tail
-                    self._children[tail].add(head)
-                    self.revisit((head,))
-        return None
-
-    def _disassemble(self, root: int, tail: int) -> bool:
-        """Take apart the tree below ``root``, unless ``tail`` is in it."""
-        below = list(self._children[root])
-        for vertex in below:
-            if vertex == tail:
-                return False
-            below += self._children[vertex]
-        for vertex in below:
-            self._cut(vertex)
-            if vertex in self._due:
-                self._due.remove(vertex)
-                self._resting.add(vertex)
-        self._cut(root)
-        return True
