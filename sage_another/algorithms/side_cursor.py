@@ -91,6 +91,8 @@ class SideCursor:
 
     def _another(self, live: Sequence[int]) -> tuple[list[int] | None, Sequence[int]]:
         """Return a cycle, and ``live`` without the elements that are known to lie on none."""
+        for side in self.sides:
+            side.focus(live)
         if not self._algorithm.decomposes:
             return self.cycle(live), live
         # Stop at a cycle that comes cheaply, unless the searches that proved elements fixed

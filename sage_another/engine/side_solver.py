@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from random import Random
 
 from ..adapters.weights import Weights
@@ -22,6 +23,9 @@ from ..algorithms.search.algorithm import Algorithm
 from ..algorithms.side_cursor import SideCursor
 from .optimum import Optimum
 from .pair import MatroidPair
+
+#: From a solution that takes more cycles than this to the heaviest, a greedy start is shorter.
+_FAR = 48
 
 
 @dataclass
@@ -122,8 +126,10 @@ class SideSolver:
         return Optimum(heaviest, optimizer.splitting, cover)
 
     def side_cursor(self, members: Collection[int], ties: Splitting | None) -> SideCursor:
+        return self._cursor_on(self._sides(members, ties))
+
+    def _cursor_on(self, sides: tuple[Side, Side]) -> SideCursor:
         kind = LearningCursor if self.pair.oracles() else SideCursor
-        sides = self._sides(members, ties)
         return kind(sides, self.algorithm, self.decomposer, Random(self.seed), self.check)
 
     def cursor(self, members: Collection[int], ties: Splitting | None) -> Cursor:
@@ -138,12 +144,27 @@ class SideSolver:
 
         If there is a ``proof``, it shows that the region's own solution is heaviest.
         """
-        cursor: Cursor
-        cursor = climber = self.side_cursor(region.members, ties)
         if proof is None:
-            optimizer = self._optimizer(climber.sides, region.live, weights)
-            for _ in optimizer.improvements():
-                pass
-            cursor.confirm()
-            proof = optimizer.splitting
+            cursor, proof = self._ascend(region, ties, weights)
+        else:
+            cursor = self.side_cursor(region.members, ties)
         yield from descend(cursor, region.live, proof)
+
+    def _ascend(
+        self, region: Region, ties: Splitting | None, weights: Weights
+    ) -> tuple[SideCursor, Splitting]:
+        """Return a cursor at a heaviest solution of ``region``, and the proof."""
+        cursor = self.side_cursor(region.members, ties)
+        optimizer = self._optimizer(cursor.sides, region.live, weights)
+        steps = optimizer.improvements()
+        if ties is None and self.pair.oracles() and next(islice(steps, _FAR, None), None):
+            sides = self._sides(region.members.difference(region.live))
+            maximize(*sides, sorted(region.live, key=weights.scaled.__getitem__, reverse=True))
+            if len(sides[0].members) == len(region.members):
+                cursor = self._cursor_on(sides)
+                optimizer = self._optimizer(sides, region.live, weights)
+                steps = optimizer.improvements()
+        for _ in steps:
+            pass
+        cursor.confirm()
+        return cursor, optimizer.splitting

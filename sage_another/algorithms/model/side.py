@@ -41,6 +41,10 @@ class Side(Arcs):
         """Return those of ``rows`` that have ``column`` in their circuit, sorted."""
         return sorted(row for row in rows if column in (self.circuit(row) or ()))
 
+    def focus(self, live: Collection[int]) -> None:
+        """Until the next call, questions and answers concern ``live`` only. Moves need not."""
+        return
+
     def yields_to_free_rows(self, column: int) -> bool:
         return True
 

@@ -37,6 +37,9 @@ class TightSide(Side):
     def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
         self._side.move(leaving, entering)
 
+    def focus(self, live: Collection[int]) -> None:
+        self._side.focus(live)
+
     def is_sound(self) -> bool:
         return self._side.is_sound()
 

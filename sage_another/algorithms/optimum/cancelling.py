@@ -8,14 +8,14 @@ If no row has one, the shares prove the solution heaviest.
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from ..memory.hint_graph import HintGraph
 from ..model.bitsets import bitset
 from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, without_hubs
 from ..model.side import Side, flip
 from ..search.adaptive.lineup import Lineup
-from ..search.adaptive.prober import Account, Prober
+from ..search.adaptive.prober import Prober
 from .distances import Distances
 from .splitting import Optimizer, Splitting
 
@@ -26,12 +26,13 @@ _MOST_CYCLES = 16
 class CycleCanceller:
     """Move two sides from any solution to a heaviest one. One that is heaviest does not move."""
 
-    def __init__(self, first: Side, second: Side, live: Sequence[int], weights: list[int]) -> None:
+    def __init__(
+        self, first: Side, second: Side, live: Sequence[int], weights: Sequence[int]
+    ) -> None:
         self._graph = HintGraph(first, second, live)
         self._weights = weights
         self._distances = Distances(self._graph, weights)
-        account = Account()
-        self._probers = Prober(first, account), Prober(second, account)
+        self._probers = Prober(first), Prober(second)
         #: Set when :meth:`improvements` has ended.
         self.splitting = Splitting([], [])
 
@@ -42,7 +43,8 @@ class CycleCanceller:
         while True:
             while walk := distances.negative_cycle():
                 cycle = without_hubs(walk)
-                if graph.holds([*cycle, cycle[0]]):
+                # Where one hint is false, others are: test them all before another search.
+                if all([graph.holds(arc) for arc in pairwise([*cycle, cycle[0]])]):
                     cycle = self._exchangeable(cycle)
                     flip((graph.first, graph.second), cycle)
                     yield cycle

@@ -1,7 +1,7 @@
 """Shortest distances among the hints, as they change, or a negative cycle."""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..memory.hint_graph import HintGraph
 from ..model.circuit_graph import FIRST_HUB, SECOND_HUB
@@ -19,7 +19,7 @@ class Distances:
     arc can lower are the first shares of a splitting.
     """
 
-    def __init__(self, graph: HintGraph, weights: list[int]) -> None:
+    def __init__(self, graph: HintGraph, weights: Sequence[int]) -> None:
         self._graph = graph
         self._weights = [*weights, 0, 0]
         size = len(self._weights)

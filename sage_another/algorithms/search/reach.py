@@ -9,7 +9,7 @@ from ..memory.hint_graph import HintGraph
 from ..model.bitsets import bitset, elements_of
 from ..model.digraph import shortest_cycle_through
 from ..model.query_graph import QueryGraph
-from .adaptive.prober import Account, Prober
+from .adaptive.prober import Prober
 from .adaptive.search import Adaptive
 from .shortening import without_shortcuts
 
@@ -25,9 +25,8 @@ class Explorer:
     def __init__(self, graph: HintGraph, rng: Random) -> None:
         self._graph = graph
         self._rng = rng
-        self._account = Account()
-        self._inward = Prober(graph.first, self._account)
-        self._outward = Prober(graph.second, self._account)
+        self._inward = Prober(graph.first)
+        self._outward = Prober(graph.second)
         self._order = list(graph.live)
         self._in_vain = 0
         self.reached: set[int] = set()

@@ -1,5 +1,6 @@
 """Find the first arcs of a row among candidates, with group queries that fit the graph."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 
@@ -9,6 +10,7 @@ from .splitter import Splitter
 
 #: A test for further arcs is worth making if it ends one row in so many.
 _WORTH = 3
+_STAKE = 32
 
 
 @dataclass
@@ -17,15 +19,15 @@ class Account:
 
     queries: int = 0
     #: A group query that is answered "yes" settles no pair, and is paid from these savings.
-    savings: int = 3
+    savings: float = 3
 
 
 class Prober:
     """Searches the arcs of one direction, and notes in them what it finds."""
 
-    def __init__(self, arcs: Arcs, account: Account) -> None:
+    def __init__(self, arcs: Arcs, account: Account | None = None) -> None:
         self._arcs = arcs
-        self._account = account
+        self._account = account or Account(savings=math.inf)
         self._weights_by_size: dict[int, list[float]] = {}
         # For each number of known arcs: how well it has paid to ask whether there are no more.
         self._luck: Counter[int] = Counter()
@@ -56,8 +58,9 @@ class Prober:
         known = arcs.certain(row)
         if not known or account.savings <= 0:
             return
-        self._luck[len(known)] += 1
-        if self._luck[len(known)] < -32 * _WORTH // len(known):
+        count = len(known)
+        self._luck[count] += 1  # so that the test is tried again now and then
+        if self._luck[count] < -_STAKE * _WORTH // count:
             return
         rest = columns & arcs.possible(row) & ~bitset(known)
         if not rest:
@@ -65,10 +68,10 @@ class Prober:
         account.queries += 1
         account.savings -= 1
         if arcs.ask(row, elements_of(rest)):
-            self._luck[len(known)] -= 32
+            self._luck[count] -= _STAKE
         else:
             arcs.note_none(row, rest)
-            self._luck[len(known)] += 32 * (_WORTH - 1)
+            self._luck[count] += _STAKE * (_WORTH - 1)
 
     def _search(self, row: int, candidates: list[int]) -> int:
         """Return the index of the first neighbour, or the number of candidates."""
