@@ -121,6 +121,19 @@ class Workload:
         """
         return tuple(matrix.matroid() for matrix in self._matrices)
 
+    def weights(self) -> list[int]:
+        r"""
+        Return a weight for each element: random integers below 100, the same at each call.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: experiments.instance('rainbow', 6).weights()
+            [49, 97, 53, 5, 33, 65]
+        """
+        rng = Random(0)
+        return [rng.randrange(100) for _ in range(self._size)]
+
     def oracles(self, rank: bool = False) -> tuple[Oracle, ...]:
         r"""
         Return two new independence oracles, or with ``rank`` two rank oracles.

@@ -5,11 +5,12 @@ from itertools import product
 
 from ..adapters.labels import as_list
 from ..algorithms.model.parameters import whole_number
-from ..another import another_common_basis
 from ..engine.choice import Choice, check_choice
 from ..parallel.workers import progress_bar
 from .arcs import FAMILIES
+from .graphs import GRAPHS
 from .instances import check_family, instance
+from .jobs import JOBS
 from .results import Measurement, Results
 
 
@@ -18,13 +19,15 @@ def run(
     sizes: Iterable[int] = (125, 250, 500),
     families: Iterable[str] = FAMILIES,
     *,
+    job: str = "another",
+    check: bool = False,
     ratio: float = 0.5,
     planted: bool = False,
     seed: int = 0,
     progress: bool = True,
 ) -> Results:
     r"""
-    Count the queries of one another-solution call, with ``check=False``, on each instance.
+    Count the queries of one job on each instance.
 
     INPUT:
 
@@ -33,7 +36,16 @@ def run(
     - ``sizes`` -- the values of `n`
     - ``families``, ``planted``, ``seed`` -- as for :func:`instance`; ``seed`` also goes to the
       algorithms
-    - ``ratio`` -- (default: 1/2) `r / n`
+    - ``job`` -- (default: ``'another'``) one of:
+
+      - ``'another'`` -- another solution, from the instance's own
+      - ``'first'`` -- a first solution
+      - ``'listing'`` -- the first 100 solutions, from the instance's own
+      - ``'tie'`` -- another heaviest solution for :meth:`Workload.weights`, from a given one
+      - ``'heaviest'`` -- a first heaviest solution for those weights
+
+    - ``check`` -- (default: ``False``) as for :func:`~sage_another.another_common_basis`
+    - ``ratio`` -- (default: 1/2) `r / n`, in the families that take ``r``
     - ``progress`` -- (default: ``True``) whether to show a progress bar
 
     EXAMPLES::
@@ -42,12 +54,20 @@ def run(
         sage: experiments.run(['textbook'], [20, 40], ['stair'], progress=False)
         algorithm  family       n = 20       n = 40  exponent
         textbook   stair   200 (1.000)  800 (1.000)      2.00
+
+    A hundred rainbow forests cost less than one exchange graph::
+
+        sage: results = experiments.run('adaptive', [400], 'rainbow', job='listing', progress=False)
+        sage: results.measurements[0].share < 0.25
+        True
     """
     algorithms = [algorithms] if isinstance(algorithms, str) else as_list(algorithms, "algorithms")
     families = [families] if isinstance(families, str) else as_list(families, "families")
     sizes = [whole_number("a size", n, 2) for n in as_list(sizes, "sizes")]
     if not 0 < ratio < 1:
         raise ValueError(f"ratio must lie strictly between 0 and 1, not {ratio}")
+    if not isinstance(job, str) or job not in JOBS:
+        raise ValueError(f"unknown job {job!r}; choose from {tuple(JOBS)}")
     for family in families:
         check_family(family)
     for algorithm in algorithms:
@@ -57,11 +77,11 @@ def run(
     with progress_bar(progress, total=total, unit=" runs") as bar:
         for n, family in product(sizes, families):
             r = min(max(1, round(float(ratio) * n)), n - 1)
-            workload = instance(family, n, r, planted=planted, seed=seed)
+            workload = instance(family, n, None if family in GRAPHS else r, planted=planted, seed=seed)
+            r = len(workload.solution)
             for algorithm in algorithms:
                 M, N = workload.oracles(rank=algorithm == "rank")
-                S = workload.solution
-                another_common_basis(M, N, S, algorithm=algorithm, check=False, seed=seed)
+                JOBS[job](workload, M, N, algorithm=algorithm, check=check, seed=seed)
                 measurements.append(
                     Measurement(str(algorithm), family, n, r, M.queries + N.queries)
                 )

@@ -15,7 +15,7 @@ _COLORS = ("#1f62b0", "#d9730d", "#23864b", "#8a4fb3", "#c2182b", "#6b5b45")
 
 
 class Measurement(NamedTuple):
-    """The queries of one call."""
+    """The queries of one job."""
 
     algorithm: str
     family: str
@@ -26,7 +26,8 @@ class Measurement(NamedTuple):
     @property
     def share(self) -> float:
         """The queries as a share of the textbook's `2r(n - r)`."""
-        return float(self.queries / (2 * self.r * (self.n - self.r)))
+        pairs = self.r * (self.n - self.r)
+        return float(self.queries / (2 * pairs)) if pairs else math.nan
 
 
 class Results:
