@@ -7,6 +7,7 @@ If no row has one, the shares prove the solution heaviest.
 """
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
@@ -21,6 +22,8 @@ from .splitting import Optimizer, Splitting
 
 #: After so many cycles for each element, a method with a polynomial bound takes over.
 _MOST_CYCLES = 16
+#: A row that has shown more arcs than this is likely to have many.
+_USUAL_ARCS = 2
 
 
 class CycleCanceller:
@@ -32,7 +35,8 @@ class CycleCanceller:
         self._graph = HintGraph(first, second, live)
         self._weights = weights
         self._distances = Distances(self._graph, weights)
-        self._probers = Prober(first), Prober(second)
+        self._inward = _Inspector(first, to_columns=False)
+        self._outward = _Inspector(second, to_columns=True)
         #: Set when :meth:`improvements` has ended.
         self.splitting = Splitting([], [])
 
@@ -77,26 +81,13 @@ class CycleCanceller:
         return Splitting(first, second)
 
     def _find_violations(self) -> bool:
-        """Ask each row for the column of least share that it can replace, if that is too little."""
-        graph, tails = self._graph, []
-        columns = graph.columns()
+        rows, columns = self._graph.rows(), self._graph.columns()
         if not columns:
             return False
-        everything = bitset(columns)
-        sides = (graph.first, self.splitting.first), (graph.second, self.splitting.second)
-        for (side, shares), prober in zip(sides, self._probers, strict=True):
-            order = sorted(columns, key=shares.__getitem__)
-            levels = [shares[column] for column in order]
-            lineup = Lineup(order)
-            for row in graph.rows():
-                lighter = lineup.marked(lineup.mark(bisect_left(levels, shares[row])))
-                if lighter := lighter & side.possible(row):
-                    candidates = lineup.in_order(lighter)
-                    for column in prober.first(row, candidates, lighter, 1):
-                        if column == candidates[0]:
-                            side.note_if_free(row)
-                        prober.try_to_finish(row, everything)
-                        tails.append(column if side is graph.first else row)
+        tails = [
+            *self._inward.tails(rows, columns, self.splitting.first),
+            *self._outward.tails(rows, columns, self.splitting.second),
+        ]
         self._distances.revisit([*tails, FIRST_HUB])
         return bool(tails)
 
@@ -127,3 +118,42 @@ class CycleCanceller:
             graph.first.note_if_free(row)
             graph.second.note_if_free(row)
         return cycle
+
+
+class _Inspector:
+    """
+    Looks in one matroid for arcs that the shares violate.
+
+    Only the shortest arc into a vertex counts. So if the arcs lead ``to_columns``, one row a round
+    may find each column, and a row that keeps showing arcs may show twice as many each time.
+    """
+
+    def __init__(self, side: Side, to_columns: bool) -> None:
+        self._side = side
+        self._to_columns = to_columns
+        self._prober = Prober(side)
+        self._shown: Counter[int] = Counter()
+
+    def tails(self, rows: list[int], columns: list[int], shares: list[int]) -> Iterator[int]:
+        """Note some violated arcs as hints, at least one if there is any, and yield their tails."""
+        side, prober = self._side, self._prober
+        order = sorted(columns, key=shares.__getitem__)
+        levels = [shares[column] for column in order]
+        lineup, everything = Lineup(order), bitset(order)
+        for row in rows:
+            lighter = lineup.marked(lineup.mark(bisect_left(levels, shares[row])))
+            lighter &= side.possible(row)
+            if not lighter:
+                continue
+            candidates = lineup.in_order(lighter)
+            found = prober.first(row, candidates, lighter, max(1, self._shown[row] - _USUAL_ARCS))
+            if not found:
+                continue
+            if found[0] == candidates[0]:
+                side.note_if_free(row)
+            prober.try_to_finish(row, everything)
+            if self._to_columns:
+                self._shown[row] += len(found)
+                for column in found:
+                    lineup.hit(column)
+            yield row if self._to_columns else found[0]
