@@ -9,6 +9,38 @@ from sage_another import Randomized, experiments
 from sage_another.experiments import FAMILIES, Results
 
 ALGORITHMS = ["randomized", "deterministic", "adaptive", "rank"]
+JOBS = {
+    "another": "another solution",
+    "first": "first solution",
+    "listing": "first 100 solutions",
+    "tie": "weighted tie",
+    "heaviest": "heaviest solution",
+}
+WORKLOADS = ["rainbow", "matching", "arborescence", "hourglass"]
+
+
+def jobs(folder: Path) -> None:
+    """Count whole jobs with default arguments, below the textbook's count for one step."""
+    sizes = [500, 1000, 2000, 4000]
+    table = [["job", "instances", *(f"n = {n}" for n in sizes), "exponent", "rank, n = 2000"]]
+
+    def add(title: str, results: Results, name: str, ranks: list[str]) -> None:
+        for family, rank in zip(WORKLOADS, ranks, strict=True):
+            counts = [f"{row.queries:,}" for row in results._worst(name, family).values()]
+            exponent = f"{results.exponent(name, family):.2f}"
+            table.append([title if family == WORKLOADS[0] else "", family, *counts, exponent, rank])
+
+    for job, title in JOBS.items():
+        results = experiments.run("adaptive", sizes, WORKLOADS, job=job, check=True)
+        if job == "another":
+            graphs = Results(
+                row._replace(algorithm="textbook", queries=2 * row.r * (row.n - row.r))
+                for row in results.measurements
+            )
+            add("textbook: one exchange graph", graphs, "textbook", [""] * len(WORKLOADS))
+        by_rank = experiments.run("rank", [2000], WORKLOADS, job=job, check=True)
+        add(title, results, "adaptive", [f"{row.queries:,}" for row in by_rank.measurements])
+    write_csv(folder / "jobs.csv", table)
 
 
 def growth(folder: Path) -> Results:
@@ -54,5 +86,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
+    jobs(folder)
     losses(folder)
     shapes(folder, growth(folder))

@@ -99,9 +99,11 @@ def another_common_basis(
     Search the exchange graph for a cycle without building it, after Watanabe,
     *Subquadratic-Query Algorithms for Finding Another Maximum Matroid Intersection*.
 
-    The bounds of the algorithms cover this search. Two steps around it can take
-    Õ(nr) independence queries: splitting the ``weights``, and the ``check`` that ``S``
-    is maximum, if a cycle is found and ``S`` is a basis of neither matroid.
+    The bounds of the algorithms cover this search. Two steps around it have only the bound of
+    Õ(nr) independence queries, though they usually take about as many as the search: proving
+    that ``S`` is best for the ``weights``, and the ``check`` that ``S`` is maximum. That check
+    takes at most `2(n - r)` queries if ``S`` is a basis of one matroid, and none if ``S`` is the
+    only solution and there are no weights.
 
     EXAMPLES:
 

@@ -77,7 +77,9 @@ def run(
     with progress_bar(progress, total=total, unit=" runs") as bar:
         for n, family in product(sizes, families):
             r = min(max(1, round(float(ratio) * n)), n - 1)
-            workload = instance(family, n, None if family in GRAPHS else r, planted=planted, seed=seed)
+            workload = instance(
+                family, n, None if family in GRAPHS else r, planted=planted, seed=seed
+            )
             r = len(workload.solution)
             for algorithm in algorithms:
                 M, N = workload.oracles(rank=algorithm == "rank")

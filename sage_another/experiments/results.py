@@ -15,12 +15,25 @@ _COLORS = ("#1f62b0", "#d9730d", "#23864b", "#8a4fb3", "#c2182b", "#6b5b45")
 
 
 class Measurement(NamedTuple):
-    """The queries of one job."""
+    r"""
+    The queries of one job on one instance.
 
+    EXAMPLES::
+
+        sage: from sage_another import experiments
+        sage: experiments.run('textbook', [10], 'path', progress=False).measurements
+        [Measurement(algorithm='textbook', family='path', n=10, r=5, queries=50)]
+    """
+
+    #: The name of the algorithm, or the text of a configured one.
     algorithm: str
+    #: The family of the instance.
     family: str
+    #: The size of the ground set.
     n: int
+    #: The size of a solution.
     r: int
+    #: The queries to both oracles together.
     queries: int
 
     @property

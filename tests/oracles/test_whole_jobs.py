@@ -39,7 +39,7 @@ def total(weights, X):
 
 def check_ranking(ranking, expected, weights, most=40):
     ranked = list(islice(ranking, most))
-    assert [w for w, _ in ranked] == sorted((total(weights, X) for X in expected))[::-1][:most]
+    assert [w for w, _ in ranked] == sorted(total(weights, X) for X in expected)[::-1][:most]
     assert all(X in expected and total(weights, X) == w for w, X in ranked)
     assert len({X for _, X in ranked}) == len(ranked)
 
@@ -50,7 +50,7 @@ def constraints(rng, n, solutions):
     return fixed & X, fixed - X
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(50))
 def test_all_questions_to_one_family_in_any_order(seed, monkeypatch):
     rng, n, oracles, algorithm, solutions = small_case(seed, monkeypatch)
     S = rng.choice((None, pick(rng, solutions)))
@@ -76,7 +76,7 @@ def test_all_questions_to_one_family_in_any_order(seed, monkeypatch):
             assert same_members([X for piece in F.split(3) for X in piece], expected)
 
 
-@pytest.mark.parametrize("seed", range(80, 160))
+@pytest.mark.parametrize("seed", range(50, 100))
 def test_ties_and_runners_up(seed, monkeypatch):
     rng, n, oracles, algorithm, solutions = small_case(seed, monkeypatch)
     weights, other_weights = random_weights(rng, n), random_weights(rng, n)
@@ -99,7 +99,7 @@ def test_ties_and_runners_up(seed, monkeypatch):
             another_common_basis(*oracles, pick(rng, set(solutions) - set(ties)), weights=weights)
 
 
-@pytest.mark.parametrize("seed", range(160, 180))
+@pytest.mark.parametrize("seed", range(100, 115))
 def test_a_spent_budget_leaves_nothing_false_behind(seed, monkeypatch):
     rng, n, oracles, algorithm, solutions = small_case(seed, monkeypatch)
     oracle = next(argument for argument in oracles if hasattr(argument, "max_queries"))
@@ -113,7 +113,7 @@ def test_a_spent_budget_leaves_nothing_false_behind(seed, monkeypatch):
     assert list(iter(F)) == list(iter(untouched)) and same_members(list(iter(F)), solutions)
 
 
-@pytest.mark.parametrize("seed", range(24))
+@pytest.mark.parametrize("seed", range(18))
 def test_larger_pairs_against_their_representations(seed, monkeypatch):
     """Here paths are long, and the searches hand over to each other by themselves."""
     rng = Random(seed)

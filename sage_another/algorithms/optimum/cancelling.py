@@ -48,7 +48,8 @@ class CycleCanceller:
             while walk := distances.negative_cycle():
                 cycle = without_hubs(walk)
                 # Where one hint is false, others are: test them all before another search.
-                if all([graph.holds(arc) for arc in pairwise([*cycle, cycle[0]])]):
+                confirmed = list(map(graph.holds, pairwise([*cycle, cycle[0]])))
+                if all(confirmed):
                     cycle = self._exchangeable(cycle)
                     flip((graph.first, graph.second), cycle)
                     yield cycle

@@ -33,20 +33,24 @@ class Adaptive(Algorithm):
 
     INPUT:
 
-    - ``cap`` -- (optional) the queries after which :class:`Deterministic` takes over. By
-      default this is the bound of that algorithm, on instances so large that handing over
-      cannot cost more than the textbook's `2r(n - r)` queries.
+    - ``cap`` -- (optional) the number of queries after which a search hands over to
+      :class:`Deterministic`
 
     ALGORITHM:
 
-    Two queries confirm the place of a row in a guessed topological order. A row that fails
-    yields its arc that runs farthest against the order. After a batch of such arcs the order
-    is revised to respect them. The search ends when the known arcs hold a cycle, or when
-    every row is confirmed. A look at a few random pairs comes first, and ends a dense graph.
+    Guess a topological order of the exchange graph. Two queries confirm that an element outside
+    the solution has no arc against it; otherwise a binary search finds such an arc. After a batch
+    of these arcs the order is revised. The search ends when the known arcs hold a cycle, or when
+    the order is confirmed. A few random pairs are tested first, which finds a cycle at once in a
+    dense graph. Within one job, a search starts from the arcs and non-arcs of the earlier ones.
 
-    No pair of a row and a column is settled twice, and group queries are paid from what
-    earlier ones saved, so the count never runs away from the textbook's. The cap keeps the
-    worst case at `\tilde O(n r^{2/3})`.
+    Without ``cap``, the only proven bound for a search is the textbook's: `2r(n - r) + O(n)`
+    queries. Measured counts grow about as `n^{1.2}`. (A cap is set unasked where handing over is
+    sure to cost less than the textbook, which takes about `10^8` elements.)
+
+    With ``cap``, a search makes at most ``cap`` `+ \tilde O(n r^{2/3})` queries, and a listing
+    makes at most two searches between outputs. The cap does not apply to a first solution, to
+    weights, to ``subfamily``, or to the strong components that counting needs.
 
     EXAMPLES::
 

@@ -1,0 +1,119 @@
+"""The queries of whole jobs, and what is promised about them."""
+
+import sys
+from collections import deque
+from itertools import islice
+from random import Random
+
+import pytest
+from support import PAPER
+
+from sage_another import (
+    Adaptive,
+    IndependenceOracle,
+    RankOracle,
+    another_common_basis,
+    experiments,
+    maximum_common_independent_sets,
+)
+from sage_another.algorithms.memory import hinted_side, learning_side
+from sage_another.experiments.jobs import JOBS
+
+#: At n = 500, where one exchange graph takes about 120,000 queries.
+TARGETS = {"another": 9000, "first": 15_000, "listing": 22_000, "tie": 10_000, "heaviest": 20_000}
+
+
+def queries(job, family, n, algorithm="adaptive"):
+    results = experiments.run([algorithm], [n], family, job=job, check=True, progress=False)
+    return results.measurements[0].queries
+
+
+@pytest.mark.parametrize("family", ["rainbow", "matching", "arborescence", "hourglass"])
+@pytest.mark.parametrize("job", TARGETS)
+def test_targets(job, family):
+    assert queries(job, family, 500) <= TARGETS[job]
+
+
+def test_a_lopsided_graph_costs_less_than_in_the_paper():
+    ours, papers = (queries("another", "hourglass", 964, a) for a in ("adaptive", "deterministic"))
+    assert ours <= min(papers, 15_000)
+
+
+@pytest.mark.parametrize("job", ["tie", "listing"])
+def test_a_complete_order_stays_cheap(job):
+    assert queries(job, "stair", 400) <= 12_000
+
+
+@pytest.mark.parametrize("job", TARGETS)
+@pytest.mark.parametrize("family", ["rainbow", "sparse", "dense"])
+def test_the_fast_oracles_count_what_a_function_sees(job, family):
+    W = experiments.instance(family, 30, seed=3)
+    for kind, method in ((IndependenceOracle, "is_independent"), (RankOracle, "rank")):
+        slow = [kind(getattr(matrix, method), range(30)) for matrix in W._matrices]
+        fast = W.oracles(rank=kind is RankOracle)
+        assert JOBS[job](W, *slow) == JOBS[job](W, *fast)
+        assert [M.queries for M in slow] == [M.queries for M in fast]
+
+
+def test_a_listing_hands_over_at_the_cap():
+    W = experiments.instance("half", 200)
+
+    def spent(algorithm):
+        M, N = W.oracles()
+        F = maximum_common_independent_sets(M, N, W.solution, algorithm=algorithm, check=False)
+        assert list(iter(F)) == [W.solution]
+        return M.queries + N.queries
+
+    assert 300 <= spent(Adaptive(cap=300)) - spent("deterministic") < 900
+
+
+@pytest.mark.parametrize("algorithm", PAPER)
+def test_the_papers_algorithms_start_each_call_afresh(algorithm):
+    W = experiments.instance("rainbow", 40)
+    M, N = W.oracles()
+    options = {"algorithm": algorithm, "check": False, "seed": 1}
+    T = another_common_basis(M, N, W.solution, **options)
+    one_call = M.queries + N.queries
+    F = maximum_common_independent_sets(M, N, W.solution, **options)
+    F.classify_elements()
+    M.reset(), N.reset()
+    solutions = iter(F)
+    assert list(islice(solutions, 2)) == [W.solution, T]
+    assert M.queries + N.queries == one_call
+    deque(islice(solutions, 10), 0)
+    assert solutions.calls == 1 + 2 * 10
+
+
+def test_a_second_question_is_cheaper_on_the_same_family():
+    W = experiments.instance("arborescence", 200)
+    M, N = W.oracles()
+    F = maximum_common_independent_sets(M, N, W.solution)
+    assert not F.classify_elements().sometimes
+    first = M.queries + N.queries
+    assert F.list() == [W.solution]
+    assert M.queries + N.queries - first < first / 4
+
+
+def test_runners_up_and_constraints_cost_a_fraction_of_one_exchange_graph():
+    W, rng = experiments.instance("rainbow", 400), Random(0)
+    r, (M, N) = len(W.solution), W.oracles()
+    F = maximum_common_independent_sets(M, N, W.solution)
+    X = list(islice(F.by_weight([rng.random() for _ in range(400)]), 10))[-1][1]
+    assert F.subfamily(sorted(X - W.solution)[:5], sorted(W.solution - X)[:5])
+    assert M.queries + N.queries < 2 * r * (400 - r) / 3
+
+
+def test_memory_stops_growing_in_a_long_listing(monkeypatch):
+    for module in (hinted_side, learning_side):
+        monkeypatch.setattr(module, "ARCS_AN_ELEMENT", 4)
+    W = experiments.instance("dense", 40)
+    solutions = iter(maximum_common_independent_sets(*W.oracles(), W.solution))
+    deque(islice(solutions, 300), 0)
+    before = sys.getallocatedblocks()
+    deque(islice(solutions, 1500), 0)
+    assert sys.getallocatedblocks() - before < 1500
+
+
+def test_an_unknown_job_is_refused():
+    with pytest.raises(ValueError, match="unknown job 'last'; choose from"):
+        experiments.run(job="last")
