@@ -350,10 +350,11 @@ class SolutionFamily(LazySet):
 
     def _weighed(self, ranking: Callable[[], Iterator[Ranked]], weights: Weights) -> Ranking:
         def pairs() -> Iterator[builtins.tuple[Number, Member]]:
-            best = None
-            for loss, X in ranking():
-                best = weights.total(X) if best is None else best
-                yield best - weights.unscaled(loss), self._ground.labelled(X)
+            best, member = None, frozenset[Hashable]()
+            for loss, change in ranking():
+                best = weights.total(change) if best is None else best
+                member = self._ground.labelled(change) ^ member
+                yield best - weights.unscaled(loss), member
 
         return SolutionIterator(pairs)
 

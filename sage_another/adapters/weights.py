@@ -16,6 +16,8 @@ import numpy
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
+from sage.rings.real_double import RDF
+from sage.rings.real_mpfr import RealLiteral, RealNumber
 
 from .decimals import scale_floats
 from .labels import Ground
@@ -26,7 +28,9 @@ LARGEST_EXPONENT = 100_000
 
 _FEW = 50  # weights, which are read faster without an array
 _INTEGERS = {int, bool, Integer, numpy.int64, numpy.int32}
-_DOUBLES = {float, numpy.float64}
+_DOUBLES = {float, numpy.float64, type(RDF(0))}
+RATIONALS = {int, bool, Integer, Rational, Fraction}
+_SAGE_REALS = {RealNumber, RealLiteral}
 
 
 @dataclass(frozen=True)
@@ -60,9 +64,16 @@ class Weights:
     def of_values(
         values: Sequence[Any], labels: Sequence[Hashable], minimize: bool, noun: str = "weight"
     ) -> Weights:
-        exact = [as_exact(value, label, noun) for value, label in zip(values, labels, strict=True)]
-        denominator = math.lcm(*{value.denominator for value in exact}) * (-1 if minimize else 1)
-        return Weights([x.numerator * (denominator // x.denominator) for x in exact], denominator)
+        sign, types = -1 if minimize else 1, set(map(type, values))
+        if types <= _INTEGERS:
+            return Weights([sign * int(value) for value in values], sign)
+        if not types <= RATIONALS:
+            values = [as_exact(x, label, noun) for x, label in zip(values, labels, strict=True)]
+        ratios = [x.as_integer_ratio() for x in values]
+        distinct = {int(q) for _, q in ratios}
+        denominator = sign * math.lcm(*distinct)
+        factor = {q: denominator // q for q in distinct}
+        return Weights([int(p) * factor[int(q)] for p, q in ratios], denominator)
 
     @staticmethod
     def of_array(array: Any, minimize: bool) -> Weights:
@@ -90,6 +101,9 @@ class Weights:
 def plain_array(values: list[Any]) -> Any:
     """Return ``values`` as an array of machine numbers, or ``None`` unless that is exact."""
     types = set(map(type, values))
+    if types & _SAGE_REALS:
+        values = [_as_printed(x) if type(x) in _SAGE_REALS else x for x in values]
+        types = set(map(type, values))
     try:
         if types <= _INTEGERS:
             return numpy.fromiter(values, numpy.int64, len(values))
@@ -103,6 +117,15 @@ def plain_array(values: list[Any]) -> Any:
     except OverflowError:
         pass
     return None
+
+
+def _as_printed(real: RealNumber) -> float | RealNumber:
+    """Return the double that prints as the same decimal, which 15 digits ensure, or else ``real``."""
+    if real.precision() == 53:
+        double = float(str(real))
+        if 1e-300 < abs(double) < 1e300 or not real or real.is_infinity():
+            return double
+    return real
 
 
 def as_exact(value: Any, label: Hashable, noun: str = "weight") -> int | Fraction:

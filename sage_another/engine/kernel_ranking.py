@@ -7,12 +7,12 @@ elements. So it runs in rounds with both, and each round skips what the earlier 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from .. import kernel
 from ..adapters.packed import Packed, width_for
-from ..algorithms.model.cursor import Region
+from ..algorithms.model.cursor import Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
 from .pair import MatroidPair
 
@@ -32,10 +32,11 @@ def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ran
     return kernel.weighted.Ranker(position, region.live, region.members, first, second), 1 << bits
 
 
-def in_rounds(ranker: Ranker, beyond: int) -> Iterator[tuple[int, Sequence[int]]]:
-    """Yield each loss below ``beyond``, with the elements in which its solution differs."""
+def in_rounds(ranker: Ranker, beyond: int) -> Iterator[Ranked]:
+    """Yield the runners-up that lose less than ``beyond``."""
     limit, quota, growth = 1 + ranker.least_slack(), _FIRST_QUOTA, 2
     given = last = 0
+    here = frozenset[int]()
     given_at_last: set[bytes] = set()
     while True:
         limit, earlier, found = min(limit, beyond), given, 0
@@ -48,7 +49,8 @@ def in_rounds(ranker: Ranker, beyond: int) -> Iterator[tuple[int, Sequence[int]]
             if loss == last and difference not in given_at_last:
                 given_at_last.add(difference)
                 given += 1
-                yield loss, memoryview(difference).cast("i")
+                before, here = here, frozenset(memoryview(difference).cast("i"))
+                yield loss, before ^ here
         if found == quota:
             quota *= _QUOTA_GROWTH
             limit = max(limit, 2 * last)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 import numpy
@@ -127,10 +128,9 @@ class KernelSolver(SideSolver):
             ranker, beyond = new_ranker(self.pair, Region(members, region.live), splitting)
         except TooWide:
             rest = super().ranking(Region(members, region.live), ties, weights, None)
-            yield from (ranked for ranked in rest if ranked[1] != members)
+            yield from islice(rest, 1, None)
             return
-        for loss, difference in in_rounds(ranker, beyond if most is None else min(most, beyond)):
-            yield loss, frozenset(difference) ^ members
+        yield from in_rounds(ranker, beyond if most is None else min(most, beyond))
 
 
 def _levels(

@@ -154,8 +154,9 @@ class Solutions:
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
         if self.region is not None:
             instance = self.instance
-            for loss, X in instance.searcher.ranking(self.region, instance.ties(), weights, None):
-                yield loss, self.visible(X)
+            ranking = instance.searcher.ranking(self.region, instance.ties(), weights, None)
+            for loss, change in ranking:
+                yield loss, self.visible(change)
 
     def ranked(self) -> Iterator[Ranked]:
         """Yield the solutions under the instance's own weights, and then the runners-up."""
@@ -167,5 +168,5 @@ class Solutions:
         region = self._constrained(self.base or Region(optimum.members, instance.everything), None)
         if region is not None:
             proof = optimum.splitting if region.members == optimum.members else None
-            for loss, X in instance.searcher.ranking(region, None, instance.weights, proof):
-                yield loss, self.visible(X)
+            for loss, change in instance.searcher.ranking(region, None, instance.weights, proof):
+                yield loss, self.visible(change)

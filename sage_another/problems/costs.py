@@ -19,7 +19,7 @@ from sage.structure.element import Matrix
 
 from ..adapters.containers import as_list, as_mapping, is_sequence
 from ..adapters.ordering import canonical_order
-from ..adapters.weights import Weights, plain_array
+from ..adapters.weights import RATIONALS, Weights, plain_array
 from .costs_ground import Cells
 
 #: Some pairs, and a flat array or a list with the entry of each.
@@ -48,6 +48,8 @@ def _is_plain(dtype: Any) -> bool:
 
 
 def _without_infinities(cells: Cells, values: Any, minimize: bool) -> Entries:
+    if isinstance(values, list) and set(map(type, values)) <= RATIONALS:
+        return cells, values
     worst = math.inf if minimize else -math.inf
     floats = numpy.array(list(map(_if_infinite, values))) if isinstance(values, list) else values
     if floats.dtype.kind != "f" or (allowed := numpy.isfinite(floats)).all():

@@ -9,7 +9,8 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-#: The weight by which a solution falls short of the heaviest, and the solution.
+#: The weight by which a solution falls short of the heaviest, and the elements in which it differs
+#: from the one before it in the ranking. The first differs from the empty set.
 Ranked = tuple[int, frozenset[int]]
 #: A cycle, the weight that it loses, and the shares that certify the solution it leads to once
 #: its first element is fixed.

@@ -69,11 +69,13 @@ def rank_across_sizes(
         joined.add(size)
 
     join(middle)
+    last = frozenset[int]()
     while heap:
         loss, size, X, gap, rest = heappop(heap)
-        yield loss, X
+        yield loss, last ^ X
+        last = X
         join(size - 1)
         join(size + 1)
-        for further, X in rest:
-            heappush(heap, (gap + further, size, X, gap, rest))
+        for further, change in rest:
+            heappush(heap, (gap + further, size, change ^ X, gap, rest))
             break

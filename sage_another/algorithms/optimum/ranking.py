@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import chain, count
 
-from ..model.cursor import Cursor, Ranked
+from ..model.cursor import Ranked
+from ..side_cursor import SideCursor
 from .splitting import Splitting
 
 
@@ -20,7 +21,7 @@ class _Branch:
     splitting: Splitting
 
 
-def descend(cursor: Cursor, live: Sequence[int], splitting: Splitting) -> Iterator[Ranked]:
+def descend(cursor: SideCursor, live: Sequence[int], splitting: Splitting) -> Iterator[Ranked]:
     """
     Yield the solutions, from the heaviest, where ``cursor`` stands and which ``splitting`` proves.
 
@@ -38,7 +39,7 @@ def descend(cursor: Cursor, live: Sequence[int], splitting: Splitting) -> Iterat
             entry = branch.loss + loss, next(tickets), branch, cycle, Splitting(first, second)
             heappush(heap, entry)
 
-    here = cursor.members()
+    here = last = cursor.members()
     yield 0, here
     push(_Branch(here, 0, sorted(chain.from_iterable(cursor.components(live))), splitting))
     while heap:
@@ -46,7 +47,8 @@ def descend(cursor: Cursor, live: Sequence[int], splitting: Splitting) -> Iterat
         second_best = branch.best.symmetric_difference(cycle)
         cursor.flip(sorted(here ^ second_best))
         cursor.confirm()
-        yield loss, second_best
+        yield loss, last ^ second_best
+        last = second_best
         rest = [element for element in branch.live if element != cycle[0]]
         push(_Branch(second_best, loss, rest, splitting))
         cursor.flip(cycle)
