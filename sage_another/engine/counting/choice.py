@@ -78,7 +78,7 @@ class Choice:
             except Unfit:
                 cost = math.inf
         merging = Merging(self.part, self._tools)
-        estimate = yield from merging.plan(cost)
+        estimate = yield from merging.plan(cost, weights)
         methods = [merging] if cost == math.inf else [merging, formula]
         methods.sort(key=lambda method: estimate if method is merging else cost)
         for method in methods:

@@ -23,6 +23,8 @@ _STATE_COST = 50
 _CALL_COST = 20_000
 _SMALL_STEP, _LARGE_STEP = 2 * 10**5, 10**8
 _SAMPLE = 128
+#: Over a wider range, most totals are taken not to occur.
+_MOST_TOTALS = 10**4
 #: Workers take this many steps at a time, on shares of about this many states.
 _STRIDE, _SHARE = 16, 2**18
 
@@ -45,11 +47,14 @@ class Merging:
         self._constraints = constraints_of(part)
         self._order: list[int] = []
 
-    def plan(self, rival: float) -> Work[float]:
-        """Find the order. Return an estimate of the cost of a count."""
-        elements = self._part.elements
+    def plan(self, rival: float, weights: Sequence[int] | None = None) -> Work[float]:
+        """Find the order. Estimate the cost of a count, or of a distribution of ``weights``."""
+        elements, size = self._part.elements, len(self._part.members)
         knots = [knot for constraint in self._constraints for knot in constraint.knots()]
         price = (_STATE_COST + len(elements) / 100) * self._tools.slowness / 4
+        if weights is not None:
+            totals = Exponents.read(weights, elements, size).span(size)
+            price *= 1 + min(totals.stop - totals.start, _MOST_TOTALS) / 2
         self._order, cost = yield from narrow_order(elements, knots, price, rival)
         return cost + 10_000 * len(elements)
 
