@@ -47,6 +47,7 @@ doc: $(VENV)/.doc
 bench: $(VENV)/.bench
 	$(RUN) benchmarks/queries.py doc/figures
 	$(RUN) benchmarks/speed.py doc/figures
+	$(RUN) benchmarks/scaling.py
 
 $(RUN):
 	$(PYTHON) -m venv $(VENV_OPTIONS) $(VENV)

@@ -146,8 +146,3 @@ def _strips() -> Iterator[Row]:
 def rows() -> Iterator[Row]:
     for group in (_sparse_matchings, _dense_matchings, _determinants, _strips):
         yield from group()
-
-
-if __name__ == "__main__":
-    for row in rows():
-        print(f"{row.job}: {row.ours:.4f} s; {row.peer_name}: {row.peer:.4f} s", flush=True)

@@ -180,31 +180,7 @@ def first_solutions() -> Iterator[Row]:
         yield Row(f"first solution, {name}", ours, "intersection_unweighted", peer)
 
 
-def growth() -> Iterator[Row]:
-    """No other tool answers at these sizes, so each is set against a tenth of itself."""
-
-    def rainbow_forest(vertices: int) -> float:
-        graph = workloads.coloured_graph(vertices)
-        return timed(lambda: problems.rainbow_forests(graph).first())[0]
-
-    def with_dual(vertices: int) -> float:
-        pair = workloads.graph_and_dual(vertices)
-        return timed(first, lambda: pair)[0]
-
-    def two_forests(vertices: int) -> float:
-        M, _ = workloads.graph_and_dual(vertices)
-        return timed(first, lambda: (M.union(M),) * 2)[0]
-
-    for name, job, size in (
-        ("rainbow forest", rainbow_forest, 20_000),
-        ("4-regular graph and its dual", with_dual, 4_000),
-        ("union of two forests in a 4-regular graph", two_forests, 4_000),
-    ):
-        job_name = f"first solution, {name} on {size:,} vertices"
-        yield Row(job_name, job(size), "this package at a tenth of the size", job(size // 10))
-
-
 def rows() -> Iterator[Row]:
     listings = sage_matroids, catalogue, graph_problems, maximal_sets
-    for group in (*listings, first_solutions, disjoint_trees, growth):
+    for group in (*listings, first_solutions, disjoint_trees):
         yield from group()

@@ -10,6 +10,7 @@ from typing import Any
 import networkx
 import numpy
 import workloads
+from lap import lapjv
 from scipy import sparse
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
@@ -17,8 +18,6 @@ from scipy.spatial.distance import cdist
 from timing import Row, timed
 
 from sage_another import problems
-
-SCIPY = "linear_sum_assignment"
 
 
 def matrices(order: int) -> Iterator[tuple[str, Any]]:
@@ -39,19 +38,30 @@ def _name(kind: str, costs: Any) -> str:
     return f"{costs.shape[0]:,} × {costs.shape[1]:,}, {kind}"
 
 
-def _best(job: str, ours: Callable[[], Any], peer_name: str, peer: Callable[[], float]) -> Row:
+def _best(job: str, ours: Callable[[], Any], peers: dict[str, Callable[[], float]]) -> Row:
+    """The row names the quickest peer."""
+
     def solve() -> Any:
         family = ours()
         family.first()
         return family.weight()
 
-    (our_time, found), (peer_time, expected) = timed(solve), timed(peer)
-    assert isclose(found, expected, rel_tol=1e-9)
-    return Row(job, our_time, peer_name, peer_time)
+    our_time, found = timed(solve)
+    results = {name: timed(peer) for name, peer in peers.items()}
+    assert all(isclose(found, expected, rel_tol=1e-9) for _, expected in results.values())
+    quickest = min(results, key=results.__getitem__)
+    return Row(job, our_time, quickest, results[quickest][0])
 
 
 def _least(costs: Any) -> float:
     return costs[linear_sum_assignment(costs)].sum()
+
+
+def _solvers(costs: Callable[[], Any]) -> dict[str, Callable[[], float]]:
+    solvers = {"scipy": lambda: _least(costs())}
+    if len(set(costs().shape)) == 1:  # lap pads a rectangle to a square
+        solvers["lap"] = lambda: lapjv(costs())[0]
+    return solvers
 
 
 def best_assignments() -> Iterator[Row]:
@@ -59,16 +69,14 @@ def best_assignments() -> Iterator[Row]:
         yield _best(
             f"best assignment, {_name(kind, costs)}",
             lambda costs=costs: problems.assignments(costs),
-            SCIPY,
-            lambda costs=costs: _least(costs),
+            _solvers(lambda costs=costs: costs),
         )
     rng = numpy.random.default_rng(0)
     signed = rng.normal(3, 1, (1000, 1000))
     yield _best(
         f"best partial assignment, {_name('random floats', signed)}",
         lambda: problems.assignments(signed, partial=True),
-        SCIPY,
-        lambda: _least(numpy.minimum(signed, 0)),
+        _solvers(lambda: numpy.minimum(signed, 0)),
     )
     order = 10_000
     rows, columns = numpy.tile(range(order), 10), [rng.permutation(order) for _ in range(10)]
@@ -76,8 +84,7 @@ def best_assignments() -> Iterator[Row]:
     yield _best(
         f"best assignment, {_name('ten integers a row', stored)}",
         lambda: problems.assignments(stored),
-        "min_weight_full_bipartite_matching",
-        lambda: stored[min_weight_full_bipartite_matching(stored)].sum(),
+        {"scipy.sparse": lambda: stored[min_weight_full_bipartite_matching(stored)].sum()},
     )
 
 
@@ -117,61 +124,32 @@ def ranked_assignments() -> Iterator[Row]:
             ours, found = timed(lambda costs=costs: problems.assignments(costs).ranked()[:200])
             peer, least = timed(lambda costs=costs: _least(costs))
             assert len(found) == 200 and isclose(found[0][0], least)
-            yield Row(f"200 best assignments, {_name(kind, costs)}", ours, f"one {SCIPY}", peer)
-
-
-def _weighted(graph: Any, draw: Callable[[], float]) -> Any:
-    for *_, data in graph.edges(data=True):
-        data["weight"] = draw()
-    return graph
+            job = f"200 best assignments, {_name(kind, costs)}"
+            yield Row(job, ours, "scipy, the best only", peer)
 
 
 def trees() -> Iterator[Row]:
-    graph = _weighted(networkx.gnm_random_graph(2000, 10_000, seed=1), Random(0).random)
+    graph = workloads.weighted(networkx.gnm_random_graph(2000, 10_000, seed=1), Random(0).random)
     ours, found = timed(
         lambda: problems.spanning_trees(graph, weights=True, minimize=True).ranked()[:100]
     )
     peer, tree = timed(lambda: networkx.minimum_spanning_tree(graph))
     assert len(found) == 100 and isclose(found[0][0], tree.size("weight"))
     job = "100 best spanning trees, 2,000 vertices, 10,000 edges"
-    yield Row(job, ours, "one minimum_spanning_tree", peer)
+    yield Row(job, ours, "networkx, the best only", peer)
 
 
 def arborescences() -> Iterator[Row]:
-    rng = Random(0)
-    floats, integers = (
-        _weighted(networkx.complete_graph(80, networkx.DiGraph), draw)
-        for draw in (rng.random, lambda: rng.randrange(1000))
+    digraph = workloads.weighted(networkx.complete_graph(80, networkx.DiGraph), Random(0).random)
+    ours, found = timed(
+        lambda: problems.arborescences(digraph, weights=True, minimize=True).ranked()[:50]
     )
-
-    def ranking(digraph: Any) -> list:
-        return problems.arborescences(digraph, weights=True, minimize=True).ranked()[:50]
-
-    ours, found = timed(lambda: ranking(floats))
-    peer, tree = timed(lambda: networkx.minimum_spanning_arborescence(floats))
+    peer, tree = timed(lambda: networkx.minimum_spanning_arborescence(digraph))
     assert len(found) == 50 and isclose(found[0][0], tree.size("weight"))
     job = "50 best arborescences, 80 vertices, complete, floats"
-    yield Row(job, ours, "one minimum_spanning_arborescence", peer)
-    yield Row(job, ours, "this package on small integers", timed(lambda: ranking(integers))[0])
-
-
-def rainbow_forests() -> Iterator[Row]:
-    """No other tool answers at these sizes."""
-    for vertices in (2000, 20_000):
-        graph, rng = workloads.coloured_graph(vertices), Random(0)
-        weights = {edge: rng.randrange(1000) for edge in graph.edge_iterator()}
-        given = graph, weights
-        ours, heaviest = timed(_rainbow_forest, lambda given=given: given)
-        peer, first = timed(_rainbow_forest, lambda graph=graph: (graph, None))
-        assert len(heaviest) == len(first)
-        job = f"heaviest rainbow forest, {vertices:,} vertices"
-        yield Row(job, ours, "this package without weights", peer)
-
-
-def _rainbow_forest(graph: Any, weights: Any) -> frozenset:
-    return problems.rainbow_forests(graph, weights=weights).first()
+    yield Row(job, ours, "networkx, the best only", peer)
 
 
 def rows() -> Iterator[Row]:
-    for group in (best_assignments, ranked_assignments, trees, arborescences, rainbow_forests):
+    for group in (best_assignments, ranked_assignments, trees, arborescences):
         yield from group()

@@ -8,16 +8,12 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 from tables import write_csv
-from timing import Row
+from timing import Row, seconds
 
 from sage_another import has_kernel
 
 JOBS = ("listing", "counting", "optimising")
 HEADER = ["job", "ours", "other tool", "its time", "its time / ours"]
-
-
-def seconds(time: float) -> str:
-    return f"{time:.3g} s" if time >= 0.9995 else f"{1000 * time:.3g} ms"
 
 
 def cells(row: Row) -> list[str]:

@@ -28,3 +28,7 @@ def timed(job: Callable[..., Any], prepare: Callable[[], tuple] = tuple) -> tupl
         result = job(*arguments)
         times.append(time.process_time() - start)
     return min(times), result
+
+
+def seconds(time: float) -> str:
+    return f"{time:.3g} s" if time >= 0.9995 else f"{1000 * time:.3g} ms"

@@ -100,7 +100,8 @@ def sparse_linear(field: Any, rank: int) -> tuple[Any, Any]:
     return Matroid(entries), partition_by(range(2 * rank), lambda _: rng.randrange(rank))
 
 
-def random_bipartite(edge_count: int) -> list[tuple]:
-    """With average degree 3."""
-    rng, side = Random(edge_count), edge_count // 3
-    return [divmod(pair, side) for pair in rng.sample(range(side * side), edge_count)]
+def weighted(graph: Any, draw: Callable[[], float]) -> Any:
+    """Give a networkx graph its weights."""
+    for *_, data in graph.edges(data=True):
+        data["weight"] = draw()
+    return graph

@@ -120,7 +120,7 @@ def plain_array(values: list[Any]) -> Any:
 
 
 def _as_printed(real: RealNumber) -> float | RealNumber:
-    """Return the double that prints as the same decimal, which 15 digits ensure, or else ``real``."""
+    """Return the double that prints as the same 15 digits, or else ``real``."""
     if real.precision() == 53:
         double = float(str(real))
         if 1e-300 < abs(double) < 1e300 or not real or real.is_infinity():

@@ -78,6 +78,7 @@ class SideCursor:
     def cheapest_exchange(
         self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
     ) -> Exchange | None:
+        """The shares must prove the current solution heaviest."""
         splitting = Splitting(first_shares, second_shares)
         return cheapest_exchange(CircuitGraph(*self.sides, live), splitting)
 

@@ -50,6 +50,8 @@ class BinaryMatrix:
         return _FastSide(labels, oracle, self)
 
     def matroid(self) -> Matroid:
+        # passagemath's choice of a matrix class uses this module without importing it.
+        import sage.rings.polynomial.laurent_polynomial_ring  # noqa: F401
         from sage.matrix.constructor import matrix
         from sage.matroids.linear_matroid import BinaryMatroid
         from sage.rings.finite_rings.finite_field_constructor import GF

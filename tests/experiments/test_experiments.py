@@ -1,5 +1,8 @@
 """Instances, tables and plots of query counts."""
 
+import subprocess
+import sys
+
 import pytest
 from support import renders
 
@@ -23,3 +26,8 @@ def test_instances_are_what_they_claim(family):
         for matroid, oracle in zip((M, N), W.oracles(rank=True), strict=True):
             subsets = [{e for e in range(10) if bits >> e & 1} for bits in range(0, 1024, 7)]
             assert all(oracle.rank(X) == matroid.rank(X) for X in subsets)
+
+
+def test_a_script_needs_no_import_of_sage():
+    script = "from sage_another import experiments as e; print(e.instance('path', 9).matroids())"
+    assert b"Binary matroid" in subprocess.check_output([sys.executable, "-c", script])

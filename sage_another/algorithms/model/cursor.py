@@ -54,11 +54,6 @@ class Cursor(Protocol):
     def components(self, live: Sequence[int]) -> list[list[int]]:
         """Return the strong components that have a cycle, sorted."""
 
-    def cheapest_exchange(
-        self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
-    ) -> Exchange | None:
-        """The shares must prove the current solution heaviest."""
-
     def count(self, live: Sequence[int]) -> int: ...
 
     def listing(

@@ -1,4 +1,9 @@
-"""Sparse elimination modulo a prime. ``kernel/elimination.pyx`` does the same."""
+"""
+Sparse elimination modulo a prime. ``kernel/elimination.pyx`` does the same.
+
+FLINT's matrices are dense, and so far slower on a large grid. The sparse factors also give the few
+entries of the inverse that element counts and draws need.
+"""
 
 from __future__ import annotations
 
