@@ -3,9 +3,10 @@
 import argparse
 from pathlib import Path
 
+from passagemath_modules import Matroid
 from tables import write_csv
 
-from sage_another import Randomized, experiments
+from sage_another import Randomized, experiments, maximum_common_independent_sets
 from sage_another.experiments import FAMILIES, Results
 
 ALGORITHMS = ["randomized", "deterministic", "adaptive", "rank"]
@@ -41,6 +42,27 @@ def jobs(folder: Path) -> None:
         by_rank = experiments.run("rank", [2000], WORKLOADS, job=job, check=True)
         add(title, results, "adaptive", [f"{row.queries:,}" for row in by_rank.measurements])
     write_csv(folder / "jobs.csv", table)
+
+
+def beside_sage(folder: Path, n: int = 200) -> None:
+    """Count the calls of the same two rank functions by Sage's own methods."""
+    table = [["job", "instances", "ours", "other tool", "its queries", "its queries / ours"]]
+    for job, peer in (("first", "intersection_unweighted"), ("heaviest", "intersection")):
+        for family in WORKLOADS[:3]:
+            workload = experiments.instance(family, n)
+            weights = workload.weights() if job == "heaviest" else None
+            ours, theirs = workload.oracles(rank=True), workload.oracles(rank=True)
+            found = maximum_common_independent_sets(*ours, weights=weights).first()
+            M, N = (Matroid(groundset=range(n), rank_function=oracle.rank) for oracle in theirs)
+            if weights is None:
+                assert len(M.intersection_unweighted(N)) == len(found)
+            else:
+                size_first = {e: weight + sum(weights) for e, weight in enumerate(weights)}
+                best = M.intersection(N, size_first)
+                assert sum(map(size_first.get, best)) == sum(map(size_first.get, found))
+            we, they = (sum(oracle.queries for oracle in pair) for pair in (ours, theirs))
+            table.append([JOBS[job], family, f"{we:,}", peer, f"{they:,}", f"{they / we:.0f}"])
+    write_csv(folder / "queries.csv", table)
 
 
 def growth(folder: Path) -> Results:
@@ -87,5 +109,6 @@ if __name__ == "__main__":
     parser.add_argument("folder", type=Path)
     folder = parser.parse_args().folder
     jobs(folder)
+    beside_sage(folder)
     losses(folder)
     shapes(folder, growth(folder))

@@ -36,6 +36,11 @@ def best_arborescences(has_floats: bool) -> float:
     return timed(lambda: problems.arborescences(digraph, 0, weights=True).ranked()[:50])[0]
 
 
+def random_tiling(side: int) -> float:
+    board = networkx.grid_2d_graph(side, side)
+    return timed(lambda: problems.maximum_matchings(board).random_element())[0]
+
+
 def steps() -> Iterator[tuple[str, float, float]]:
     """Yield a change to a job, and the times before and after it."""
     for name, job, size in (
@@ -44,6 +49,7 @@ def steps() -> Iterator[tuple[str, float, float]]:
         ("union of two forests in a 4-regular graph", two_forests, 400),
     ):
         yield f"first solution, {name}, {size} to {10 * size} vertices", job(size), job(10 * size)
+    yield "a random domino tiling, 20 × 20 to 64 × 64", random_tiling(20), random_tiling(64)
     for size in (2000, 20_000):
         times = rainbow_forest(size), rainbow_forest(size, is_weighted=True)
         yield f"rainbow forest on {size} vertices, a first to a heaviest", *times
