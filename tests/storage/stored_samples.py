@@ -14,9 +14,16 @@ def independent_sets(matroid):
     return [X for X in subsets if matroid.is_independent(X)]
 
 
+def size_of(family):
+    try:
+        return int(family.solution_size())
+    except (AttributeError, ValueError):  # sets of any size, and maximal sets, have none
+        return None
+
+
 def facts(value):
-    if isinstance(value, sa.SolutionFamily):
-        return repr(value), set(value), int(value.cardinality()), int(value.solution_size())
+    if hasattr(value, "cardinality"):
+        return repr(value), set(value), int(value.cardinality()), size_of(value)
     if isinstance(value, sa.IndependenceOracle | sa.RankOracle):
         kind = isinstance(value, sa.RankOracle)
         return kind, value.queries, value.max_queries, independent_sets(value)

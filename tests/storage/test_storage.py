@@ -1,4 +1,4 @@
-"""The files in ``tests/data`` were written by releases, and are never rewritten."""
+"""The files in ``tests/data`` were written in each format, and are never rewritten."""
 
 import pickle
 import re
@@ -45,6 +45,12 @@ def test_it_is_stored_again_behind_one_reader(name):
     home = b"sage_another" if isinstance(value, Exception) else b"sage_another.storage"
     assert our_modules(pickle.dumps(value, protocol=2)) == {home}
     assert facts(pickle.loads(pickle.dumps(value))) == facts(loads(dumps(value))) == expected
+
+
+@pytest.mark.parametrize("kind", sorted(BY_NAME.keys() - {"truncated"}))  # rebuilt from its pair
+def test_every_kind_has_a_stored_sample(kind):
+    text = b"X" + len(kind).to_bytes(4, "little") + kind.encode()  # a string in protocol 2
+    assert any(text in pickles[1] for name, (pickles, _) in SAMPLES.items() if "-1:" not in name)
 
 
 def test_the_first_stored_families_open():
