@@ -9,7 +9,7 @@ members are frozensets of edges:
 - A networkx edge is ``(u, v)``, or ``(u, v, key)`` in a multigraph.
 
 To name an edge, ``(u, v)`` is enough unless it has parallels. ``weights=True`` takes the graph's
-own weights: Sage's edge labels, or networkx's attribute ``'weight'``. :doc:`input` has all forms.
+own weights: Sage's edge labels, or networkx's attribute ``'weight'``. :doc:`/input` has all forms.
 
 EXAMPLES::
 
