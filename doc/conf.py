@@ -29,3 +29,5 @@ html_math_renderer = "mathml"
 html_theme = "furo"
 html_title = project
 html_show_copyright = False
+html_static_path = ["static"]
+html_css_files = ["fit.css"]
