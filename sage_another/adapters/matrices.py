@@ -6,13 +6,16 @@ from typing import Any
 
 from sage.matroids.linear_matroid import LinearMatroid, RegularMatroid
 
+from ..algorithms.structures.graphic import Graphic
 from ..algorithms.structures.linear import Linear
 from ..algorithms.structures.small_field import Power
 
 _LARGEST_TABLE = 2**12
+#: With fewer columns, looking for a graph costs more than it can save.
+_FEW_COLUMNS = 24
 
 
-def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | None:
+def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | Graphic | None:
     """Return ``None`` unless the entries lie in an exact field."""
     field = matroid.base_ring()
     convert: Callable[[Any], Any]
@@ -22,6 +25,8 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
         prime, convert = _arithmetic(field)
     else:
         return None
+    if len(labels) >= _FEW_COLUMNS and (graph := _graph_of(matroid, labels)) is not None:
+        return graph
     number = {label: index for index, label in enumerate(labels)}
     basis = frozenset(matroid.basis())
     vectors = {}
@@ -35,6 +40,21 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
         del cycle[label]  # its coefficient only scales the vector
         vectors[number[label]] = {number[x]: convert(c) for x, c in cycle.items() if c}
     return Linear(sorted(number[x] for x in basis), vectors, prime)
+
+
+def _graph_of(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Graphic | None:
+    """Read an oriented incidence matrix, whose columns may be scaled and a row may be left out."""
+    matrix = matroid.representation(order=list(labels), labels=False)
+    missing = matrix.nrows()
+    tails, heads = [], []
+    for index in range(len(labels)):
+        rows = matrix.nonzero_positions_in_column(index)
+        if len(rows) > 2 or len(rows) == 2 and matrix[rows[0], index] + matrix[rows[1], index]:
+            return None
+        tail, head = [*rows, missing, missing][:2]
+        tails.append(tail)
+        heads.append(head)
+    return Graphic.from_ends(tails, heads)
 
 
 @lru_cache(maxsize=16)

@@ -16,6 +16,7 @@ from sage_another.algorithms.counting.pfaffian.bases import regular_pair
 from sage_another.algorithms.counting.pfaffian.kasteleyn import planar_pair
 from sage_another.algorithms.counting.pfaffian.method import Determinant
 from sage_another.algorithms.counting.pfaffian.pattern import pattern_of
+from sage_another.algorithms.counting.pfaffian.wilson import Wilson
 from sage_another.algorithms.counting.subsets import Subsets
 from sage_another.algorithms.counting.work import finish
 from sage_another.engine.counting import by_branching, counting_memory
@@ -65,6 +66,8 @@ def methods(part):
         found["rejection"] = Rejection.of(board) if board.order < 13 else None
     for name, pair in pairs.items():
         found[name] = pair and Determinant(pair, finish(pattern_of(pair, given.memory)), given)
+    if trees := pairs["regular"] or pairs["arborescence"]:
+        found["wilson"] = Wilson.of(trees)
     return {name: method for name, method in found.items() if method}
 
 
@@ -81,10 +84,10 @@ def check_methods(F, expected, rng):
             used[name] += 1
             draw = finish(method.drawer()).draw
             assert all(frozenset(draw(rng.randrange)) in own for _ in range(2)), name
-            if name != "rejection":
+            if name not in ("rejection", "wilson"):
                 assert finish(method.count()) == len(own), name
                 assert finish(method.element_counts()) == (len(own), holders), name
-            if name not in ("rejection", "permanent", "subsets"):
+            if name not in ("rejection", "wilson", "permanent", "subsets"):
                 assert finish(method.distribution(weights)) == totals, name
     return used
 

@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 from counting_support import diagram, memory, methods, parts
-from sage_prompt import DiGraph, Graph, graphs, set_random_seed
+from sage_prompt import DiGraph, Graph, Matroid, graphs, set_random_seed
 
 from sage_another import has_kernel, maximum_common_independent_sets, partition_matroid
 from sage_another.algorithms.counting import modular
@@ -48,6 +48,9 @@ WAYS = [
     ("planar", lambda: maximum_matchings(graphs.Grid2dGraph(3, 4))),
     ("regular", lambda: spanning_trees(graphs.HouseGraph())),
     ("arborescence", lambda: arborescences(DiGraph(ARCS))),
+    ("wilson", lambda: spanning_trees(graphs.HouseGraph())),
+    ("wilson", lambda: arborescences(DiGraph([*ARCS, (0, 2), (2, 1)]), 0)),
+    ("wilson", lambda: maximum_common_independent_sets(*[Matroid(graphs.HouseGraph()).dual()] * 2)),
     ("diagram", lambda: arborescences(DiGraph(ARCS))),
     ("subsets", lambda: maximum_common_independent_sets(BLOCKS, partition_matroid([range(7)], 3))),
 ]

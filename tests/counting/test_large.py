@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 from counting_support import memory, shuffled
-from sage_prompt import GF, Graph, Matroid, digraphs, graphs, matrix, matroids
+from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, digraphs, graphs, matrix, matroids
 
 from sage_another import (
     IndependenceOracle,
@@ -223,3 +223,26 @@ def test_a_bare_script_counts_and_can_be_interrupted():
         finally:
             watchdog.cancel()
             child.kill()
+
+
+@pytest.mark.parametrize("ring", [QQ, GF(2), GF(3), GF(4, "a"), GF(7)])
+@pytest.mark.parametrize("rows", [slice(None), slice(1, None)])
+def test_an_incidence_matrix_is_counted_as_its_graph(ring, rows):
+    grid = graphs.Grid2dGraph(12, 12)
+    M = Matroid(grid.incidence_matrix(oriented=True, sparse=False).change_ring(ring)[rows])
+    assert maximum_common_independent_sets(M, M).cardinality() == grid.spanning_trees_count()
+
+
+def test_a_tree_is_drawn_where_a_count_does_not_fit():
+    grid = graphs.Grid2dGraph(40, 40)
+    with memory(10**5):
+        tree = Graph(list(spanning_trees(grid).random_element()))
+    assert tree.is_tree() and tree.order() == grid.order()
+
+
+def test_a_draw_does_not_wait_for_a_walk_that_is_led_astray():
+    """Going backwards, most steps lead away from the root."""
+    arcs = [(v, v + 1) for v in range(80)] + [(v + 2, v) for v in range(1, 79)] * 2
+    digraph = DiGraph([*arcs, *((v, v + 2) for v in range(0, 79, 2))], multiedges=True)
+    F = arborescences(digraph, 0)
+    assert F.random_element() in F

@@ -19,6 +19,7 @@ from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, graphs, matrix, matroid
 from support import KINDS, graphic, independent_sets, random_case, regular
 
 from sage_another import common_independent_sets, maximum_common_independent_sets, partition_matroid
+from sage_another.adapters import matrices
 from sage_another.algorithms.counting import modular
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
@@ -188,3 +189,29 @@ def test_whole_families_under_a_memory_limit(limit, either_path, monkeypatch):
             build = problem(("planar", "arborescence", "regular")[seed % 3], rng)
             F, expected = rng.choice(list(variants(build, set(build(None)), rng)))
             check_family(F, expected, rng)
+
+
+@pytest.mark.parametrize("size", [4, 5, 6])
+def test_a_truncated_dual_has_no_determinant(size):
+    dual = Matroid(graphs.PetersenGraph()).dual()
+    expected = set(
+        map(frozenset, filter(dual.is_independent, combinations(dual.groundset(), size)))
+    )
+    F = common_independent_sets(dual, dual, size)
+    assert ("regular" in check_methods(F, expected, Random(0))) == (size == dual.rank())
+
+
+@pytest.mark.parametrize("ring", [QQ, GF(2), GF(3), GF(5)])
+def test_matrices_with_two_entries_in_a_column(ring, monkeypatch):
+    """Some are incidence matrices, and others only look so."""
+    monkeypatch.setattr(matrices, "_FEW_COLUMNS", 0)
+    for seed in range(30):
+        rng, entries = Random(seed), matrix(ring, 4, 7)
+        for column in range(7):
+            x = rng.choice((1, 2, -1))
+            ends = rng.sample(range(4), rng.choice((0, 1, 2, 2, 2)))
+            for row, entry in zip(ends, (x, x if rng.random() < 0.1 else -x), strict=False):
+                entries[row, column] = entry
+        M = Matroid(groundset=rng.sample(range(7), 7), matrix=entries)
+        for N in M, M.dual(), M.contract([0]):
+            assert set(maximum_common_independent_sets(N, N)) == set(N.bases())

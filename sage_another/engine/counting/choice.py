@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ...algorithms.counting.forms import Form, Vectors
+from ...algorithms.counting.forms import Edges, Form, Vectors
 from ...algorithms.counting.matchings.board import Board
 from ...algorithms.counting.matchings.permanent import Permanent
 from ...algorithms.counting.matchings.rejection import Rejection
@@ -17,7 +17,9 @@ from ...algorithms.counting.pfaffian.arborescences import arborescence_pair
 from ...algorithms.counting.pfaffian.bases import regular_pair
 from ...algorithms.counting.pfaffian.kasteleyn import planar_pair
 from ...algorithms.counting.pfaffian.method import Determinant
+from ...algorithms.counting.pfaffian.pair import PfaffianPair
 from ...algorithms.counting.pfaffian.pattern import pattern_of
+from ...algorithms.counting.pfaffian.wilson import Wilson
 from ...algorithms.counting.questions import Method
 from ...algorithms.counting.subsets import Subsets
 from ...algorithms.counting.work import FORMULA_PRICE, Tools, Unfit, Work
@@ -55,13 +57,17 @@ class Choice:
     def _board(self) -> Board | None:
         return Board.of(self.part)
 
+    @cached_property
+    def _trees(self) -> PfaffianPair | None:
+        return regular_pair(self.part) or arborescence_pair(self.part)
+
     def _formula(self) -> Work[Formula | None]:
         part, tools = self.part, self._tools
         if subsets := Subsets.of(part):
             return subsets
         board = self._board
         pair = planar_pair(board, tools.embed) if board else None
-        if pair := pair or regular_pair(part) or arborescence_pair(part):
+        if pair := pair or self._trees:
             try:
                 return Determinant(pair, (yield from pattern_of(pair, tools.memory)), tools)
             except Unfit:
@@ -90,8 +96,13 @@ class Choice:
                 pass
         raise Unfit
 
-    def rejection(self) -> Rejection | None:
-        return Rejection.of(self._board) if self._board else None
+    @cached_property
+    def without_count(self) -> Rejection | Wilson | None:
+        """A way to draw that needs no count, and may or may not be quicker."""
+        if self._board:
+            return Rejection.of(self._board)
+        has_graph = any(isinstance(piece.form, Edges) for piece in self.part.untied)
+        return Wilson.of(self._trees) if has_graph and self._trees else None
 
 
 def reading_cost(forms: Sequence[Form]) -> float:

@@ -72,13 +72,13 @@ class Draws:
     def _race(self, walker: Walker, component: list[int], choice: Choice) -> Work[Drawer | None]:
         """Return ``None`` for plain branching."""
         counting = self._by_counting(walker, component, choice)
-        rejection = choice.rejection()
-        return counting if rejection is None else race([rejection.drawer(), counting])
+        direct = choice.without_count
+        return counting if direct is None else race([direct.drawer(), counting])
 
     def _by_counting(
         self, walker: Walker, component: list[int], choice: Choice
     ) -> Work[Drawer | None]:
-        """Rejection may yet be quicker, so do not return before a count has shown its cost."""
+        """A draw without a count may yet be quicker, so return only once a count has been paid."""
         solver = self._solver
         branching = by_branching(solver.instance, walker, component, Count(), True)
         try:
@@ -86,7 +86,7 @@ class Draws:
             return winner if isinstance(winner, Drawer) else None
         except Unfit:
             pass
-        if choice.rejection() is not None:
+        if choice.without_count is not None:
             yield from branching
         return None
 

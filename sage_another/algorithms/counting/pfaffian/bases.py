@@ -95,7 +95,7 @@ def _matrix(piece: Piece) -> list[Column] | None:
     if isinstance(form, Edges):
         forest = RootedForest(form, _basis(piece))
         tails, heads = form.ends(piece.elements)
-        if not forest.joins(tails, heads):
+        if len(forest.up) != len(_basis(piece)) or not forest.joins(tails, heads):
             return None
         row_of = {vertex: row for row, vertex in enumerate(forest.up, 1)}
         return incidence(row_of, tails, heads)

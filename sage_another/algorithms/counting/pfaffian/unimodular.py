@@ -63,10 +63,10 @@ def incidence(row_of: dict[int, int], tails: Sequence[int], heads: Sequence[int]
 def circuits(
     form: Edges | Vectors, elements: Sequence[int], basis: Collection[int]
 ) -> Tableau | None:
-    """Return the tableau at ``basis``, unless that does not span. A matrix's has no signs."""
+    """Return the tableau at ``basis``, unless that is no basis. A matrix's has no signs."""
     if isinstance(form, Edges):
         forest = RootedForest(form, basis)
-        if not forest.joins(*form.ends(elements)):
+        if len(forest.up) != len(basis) or not forest.joins(*form.ends(elements)):
             return None
         return {e: forest.path(form.tails[e], form.heads[e]) for e in elements}
     if len(form.rows) != len(basis):
