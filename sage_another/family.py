@@ -186,7 +186,8 @@ class SolutionFamily(LazySet):
         r"""
         Return a member, exactly uniformly, drawing on Sage's random state.
 
-        The first draw costs at most about as much as :meth:`cardinality`, and later ones less.
+        Trees and dense matchings need no count. Otherwise the first draw costs a multiple of
+        :meth:`cardinality`, and later ones reuse what they can of its work.
 
         EXAMPLES::
 
@@ -296,7 +297,8 @@ class SolutionFamily(LazySet):
         Iterate lazily over pairs ``(weight, X)``, best first: the members, then the runners-up.
 
         The family must have been built with weights. The constraints of a subfamily hold for
-        the runners-up too. ``F.ranked()[:K]`` is the list of the ``K`` best.
+        the runners-up too. The pieces of :meth:`split` share out the runners-up, and those of a
+        component change only its elements. ``F.ranked()[:K]`` is the list of the ``K`` best.
 
         ALGORITHM:
 

@@ -97,10 +97,14 @@ class Solutions:
         ]
 
     def split(self, k: int) -> list[Solutions]:
+        """The pieces keep the constraints that tell them apart, for their runners-up."""
         if self.region is None:
             return []
-        pieces = cut(self.instance.cursor(self.region.members), [self.region.live], k)
-        return [Solutions(self.instance, piece, support=self.support) for _, piece in pieces]
+        pieces = []
+        for share in cut(self.instance.cursor(self.region.members), [self.region.live], k):
+            inside = share.pivots & share.region.members
+            pieces.append(replace(self.narrowed(inside, share.pivots - inside), base=share.region))
+        return pieces
 
     def contains(self, elements: frozenset[int]) -> bool:
         if self.visible(elements) != elements or len(elements) != self.size():
@@ -165,7 +169,8 @@ class Solutions:
         optimum = instance.optimum()
         if instance.required_size not in (None, len(optimum.members)):
             return
-        region = self._constrained(self.base or Region(optimum.members, instance.everything), None)
+        live = instance.everything if self.support is None else sorted(self.support)
+        region = self._constrained(Region((self.base or optimum).members, live), None)
         if region is not None:
             proof = optimum.splitting if region.members == optimum.members else None
             for loss, change in instance.searcher.ranking(region, None, instance.weights, proof):

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from itertools import accumulate, chain, islice, takewhile
+from itertools import accumulate, islice, takewhile
 from typing import NoReturn
 
 from ..adapters.weights import Weights
@@ -116,20 +116,27 @@ class SizeUnion:
     def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
         # Without weights, the two smallest sizes show all that the larger ones would.
         pieces = islice(self.pieces(), 2 if self.instance.weights is None else None)
-        classes = [piece.classes() for piece in pieces]
-        if not classes:
-            return frozenset(), frozenset(), self.elements()
-        always, _, never = (frozenset.intersection(*kind) for kind in zip(*classes, strict=True))
-        return always, self.elements() - always - never, never
+        always = never = everything = self.elements()
+        if not self:
+            return frozenset(), frozenset(), everything
+        for piece in pieces:
+            in_all, _, in_none = piece.classes()
+            always, never = always & in_all, never & in_none
+        return always, everything - always - never, never
 
-    def split(self, k: int) -> list[Solutions | SizeUnion]:
+    def split(self, k: int) -> list[SizeUnion]:
+        """The sizes without a member are shared out too, since they may hold runners-up."""
         pieces = list(self.pieces())
-        if len(pieces) <= k:
-            shares = [(k + index) // len(pieces) for index in range(len(pieces))]
-            return [*chain.from_iterable(map(Solutions.split, pieces, shares))]
-        sizes = [piece.size() for piece in pieces]
-        runs = (sizes[i * len(sizes) // k : (i + 1) * len(sizes) // k] for i in range(k))
-        return [replace(self, within=range(run[0], run[-1] + 1)) for run in runs]
+        runs = min(k, len(pieces))
+        within = range(len(self.elements()) + 1) if self.within is None else self.within
+        starts = [pieces[run * len(pieces) // runs].size() for run in range(1, runs)]
+        bounds = [within.start, *starts, within.stop]
+        shares = []
+        for run in range(runs):
+            share = replace(self, within=range(bounds[run], bounds[run + 1]))
+            parts = pieces[run].split((k + run) // runs) if runs < k else [share]
+            shares += [share.narrowed(part.include, part.exclude) for part in parts]
+        return shares
 
     def contains(self, elements: frozenset[int]) -> bool:
         if not self.include <= elements or not self.exclude.isdisjoint(elements):

@@ -84,7 +84,8 @@ def _count_pieces(
 ) -> int:
     """Cut each strong component, add up its pieces, and multiply."""
     k = workers.task_count()
-    pieces = cut(solutions.instance.cursor(region.members), components, k + len(components) - 1)
+    shares = cut(solutions.instance.cursor(region.members), components, k + len(components) - 1)
+    pieces = [(share.part, share.region) for share in shares]
     batches = [pieces[start::k] for start in range(min(k, len(pieces)))]
     sums: Counter[int] = Counter()
     for counts in workers.run(_Count(Solutions(solutions.instance, region)), batches):

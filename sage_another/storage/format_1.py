@@ -13,7 +13,8 @@ from types import ModuleType
 
 from ..adapters.oracles import QueryBudgetExceeded
 from ..algorithms.model.errors import InconsistentOracleError
-from .kinds import BY_NAME
+from ..engine.solutions import Solutions
+from .kinds import BY_NAME, FORMER_READERS
 
 #: For each module, its classes and their kinds.
 _CLASSES: dict[str, dict[str, str | type]] = {
@@ -69,8 +70,18 @@ class _FormerModules(MetaPathFinder, Loader):
             vars(module).setdefault(name, BY_NAME[kind].cls if isinstance(kind, str) else kind)
 
 
+def _read_family(cls: type, solutions: Solutions) -> object:
+    """A piece of ``split`` was stored without constraints, so constrain all that it has fixed."""
+    if solutions.base is not None:
+        fixed = solutions.elements().difference(solutions.base.live)
+        inside = fixed & solutions.base.members
+        solutions = solutions.narrowed(inside, fixed - inside)
+    return cls(solutions)
+
+
 def install() -> None:
     """Call this once all kinds are registered."""
+    FORMER_READERS[1] = _read_family  # nothing else went through ``restore``
     finder = _FormerModules()
     sys.meta_path.append(finder)  # the last, so that it is asked only for modules that have gone
     for name in _MODULES.keys() & sys.modules.keys():

@@ -19,11 +19,13 @@ class Kind:
 
 
 BY_NAME: dict[str, Kind] = {}
+#: What :func:`restore` does in each earlier format.
+FORMER_READERS: dict[int, Callable[[Any, Any], Any]] = {}
 
 
 def restore(version: int, kind: Any, data: Any) -> Any:
-    if version == 1:  # only families came through here, as their class and their solutions
-        return kind(data)
+    if version < VERSION:
+        return FORMER_READERS[version](kind, data)
     if version > VERSION:
         raise ValueError(
             f"this object was stored in format {version}, and this release reads formats up to "

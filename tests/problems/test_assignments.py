@@ -216,3 +216,28 @@ def test_a_subfamily_ranks_under_its_constraints_and_survives_storage():
     assert set(F.ranked()) == set(expected) and len(expected) > 10
     copy = pickle.loads(pickle.dumps(F))
     assert copy == F and list(copy.ranked()) == list(F.ranked()) and copy.list() == F.list()
+
+
+@pytest.mark.parametrize("partial", [False, True])
+def test_pieces_share_out_the_runners_up(partial, either_path):
+    for seed in range(12):
+        rng = Random(seed)
+        costs = [[rng.randint(-1, 1) for _ in range(4)] for _ in range(3)]
+        total = {X: sum(costs[i][j] for i, j in X) for X in all_assignments(costs, partial)}
+        F = assignments(costs, partial=partial).subfamily(exclude=[(0, 0)] * (seed % 2))
+        allowed = {X: cost for X, cost in total.items() if seed % 2 == 0 or (0, 0) not in X}
+        for k in (1, 2, 5) if F.cardinality() else ():
+            pieces = [inner for piece in F.split(k) for inner in piece.split(2)]
+            rankings = [list(pickle.loads(pickle.dumps(piece)).ranked()) for piece in pieces]
+            assert sum(map(len, rankings)) == len(allowed)
+            assert {X: cost for ranking in rankings for cost, X in ranking} == allowed
+            for piece, ranking in zip(pieces, rankings, strict=True):
+                assert {X for cost, X in ranking if cost == F.weight()} == set(piece)
+                assert ranking == sorted(ranking, key=lambda pair: pair[0])
+
+
+def test_a_component_ranks_what_changes_only_its_elements():
+    (component,) = assignments(
+        [[0, 0, 5, 9], [5, 0, 0, 9], [0, 5, 0, 9], [9, 9, 9, 0]]
+    ).components()
+    assert [cost for cost, _ in component.ranked()] == [0, 0]

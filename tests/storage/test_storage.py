@@ -120,3 +120,8 @@ def test_subclasses_and_attributes_come_back():
 def test_a_later_format_asks_for_an_upgrade(arguments):
     with pytest.raises(ValueError, match="upgrade sage_another"):
         storage.restore(*arguments)
+
+
+def test_a_piece_of_format_1_ranks_no_member_of_another_piece():
+    piece = pickle.loads(SAMPLES["objects-1: family: weighted piece"][0][0])
+    assert {X for weight, X in piece.ranked() if weight == piece.weight()} == set(piece)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from heapq import heapify, heappop, heappush
 
 from ..model.cursor import Cursor, Region
@@ -38,23 +39,34 @@ def constrain(
         cursor.confirm()
 
 
-def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[tuple[int, Region]]:
-    """
-    Cut the solutions on each of ``parts``, largest piece first, until there are ``k`` pieces.
+@dataclass(frozen=True)
+class Share:
+    """The solutions on one part that agree with ``region.members`` in the elements ``pivots``."""
 
-    Each piece comes with the index of its part. The cursor ends where it began.
+    part: int
+    region: Region
+    pivots: frozenset[int] = frozenset()
+
+
+def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[Share]:
+    """
+    Cut the solutions on each of ``parts``, largest share first, until there are ``k`` shares.
+
+    The cursor ends where it began.
     """
     home = cursor.members()
-    heap = [(-len(live), part, part, Region(home, live)) for part, live in enumerate(parts)]
+    heap = [(-len(live), part, Share(part, Region(home, live))) for part, live in enumerate(parts)]
     heapify(heap)
     ticket = len(heap)
-    while heap and len(heap) < k and heap[0][3].live:
-        _, _, part, piece = heappop(heap)
+    while heap and len(heap) < k and heap[0][2].region.live:
+        *_, share = heappop(heap)
+        piece, pivots = share.region, share.pivots
         cursor.flip(home ^ piece.members)
         cycle = cursor.cycle(piece.live)
         if cycle is None:
             halves = [Region(piece.members, [])]
         else:
+            pivots |= {cycle[0]}
             rest = [element for element in piece.live if element != cycle[0]]
             halves = [Region(piece.members, _on_cycles(cursor, rest))]
             cursor.flip(cycle)
@@ -63,9 +75,9 @@ def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[tuple[in
             halves.append(Region(other, _on_cycles(cursor, rest)))
         cursor.flip(home ^ halves[-1].members)
         for half in halves:
-            heappush(heap, (-len(half.live), ticket, part, half))
+            heappush(heap, (-len(half.live), ticket, Share(share.part, half, pivots)))
             ticket += 1
-    return [(part, piece) for _, _, part, piece in sorted(heap)]
+    return [share for *_, share in sorted(heap)]
 
 
 def _on_cycles(cursor: Cursor, live: Sequence[int]) -> list[int]:
