@@ -112,7 +112,7 @@ class Bipartite:
         width = width_for(bits + 4)
         capacities = self.row_capacities.tolist(), self.column_capacities.tolist()
         words = weights.widened(width)
-        matcher = kernel.weighted.Matcher(self.row_of, self.column_of, words, *capacities)
+        matcher = kernel.weighted.Matcher(self.row_of, self.column_of, words, bits + 4, *capacities)
         return matcher, 1 << bits, width
 
     def _solve_truncated(self, matcher: Matcher, weights: Packed, deterrent: int) -> None:

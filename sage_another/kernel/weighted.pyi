@@ -23,6 +23,7 @@ class Matcher:
         row_of: Any,
         column_of: Any,
         weights: Any,
+        bits: int,
         row_capacities: list[int],
         column_capacities: list[int],
     ) -> None: ...

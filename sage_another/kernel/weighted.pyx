@@ -18,6 +18,7 @@ from sage_another.kernel.side cimport Side, read_ints
 cdef extern from "optimum/integers.h": pass
 cdef extern from "optimum/slack_graph.h": pass
 cdef extern from "optimum/cycles.h": pass
+cdef extern from "optimum/estimates.h": pass
 
 cdef extern from "optimum/matroids.h" namespace "optimum":
     cdef cppclass Links:
@@ -58,7 +59,7 @@ cdef extern from "optimum/matching.h" namespace "optimum":
         int write_tight_edges(int* found)
         void write_shares(void* of_rows, void* of_columns)
 
-    CMatcher* new_matcher(int, int, int*, int*, void*, vector[int]&, vector[int]&) except +
+    CMatcher* new_matcher(int, int, int*, int*, void*, int, vector[int]&, vector[int]&) except +
 
 cdef extern from "optimum/decimals.h" namespace "optimum":
     vector[int] c_scale_decimals "optimum::scale_decimals" (
@@ -204,13 +205,14 @@ cdef class Matcher:
     cdef int width
 
     def __init__(
-        self, row_of, column_of, weights, vector[int] row_capacities, vector[int] column_capacities
+        self, row_of, column_of, weights, int bits,
+        vector[int] row_capacities, vector[int] column_capacities,
     ):
         self.kept = column_of, weights
         self.width = weights.shape[1]
         self.search = new_matcher(
             self.width, len(row_of), <int*>address(row_of), <int*>address(column_of),
-            address(weights), row_capacities, column_capacities,
+            address(weights), bits, row_capacities, column_capacities,
         )
 
     def __dealloc__(self):

@@ -117,6 +117,22 @@ def test_optima_agree_with_scipy(shape, spread):
     assert assignments(costs, partial=True).weight() == gains[linear_sum_assignment(gains)].sum()
 
 
+@pytest.mark.parametrize("digits", [40, 70, 200, 650])
+@pytest.mark.parametrize("partial", [False, True])
+def test_long_costs_that_differ_only_in_their_last_digits(digits, partial):
+    """Doubles cannot tell these sums apart. A factor of 1000 orders them in the same way."""
+    for seed in range(8):
+        rng = numpy.random.default_rng(seed)
+        high, low = rng.integers(-2 - seed**3, 3 + seed**3, (2, 25, 25 + seed % 3))
+        low %= 9
+        short = 1000 * high + low
+        table = numpy.minimum(short, 0) if partial else short
+        long = high.astype(object) * (10**digits + 1) + low.astype(object)
+        F = assignments(long.tolist(), partial=partial)
+        assert sum(short[e] for e in F.first()) == table[linear_sum_assignment(table)].sum()
+        assert F.classify_elements() == assignments(short, partial=partial).classify_elements()
+
+
 TABLE = [[0, 1, 7], [1, 0, 2]]
 
 

@@ -6,9 +6,11 @@
 // the sink; the others lie above the source and below the sink.
 #pragma once
 
+#include <functional>
 #include <numeric>
 #include <random>
 
+#include "estimates.h"
 #include "slack_graph.h"
 
 namespace optimum {
@@ -53,6 +55,11 @@ class MatcherOf : public Matcher {
     Number radius, bound;
     int goal;
     Pulse pulse;
+
+    // Only for wide numbers in a dense graph. A column's ceiling is no less than its distance.
+    const Estimates<Number> estimate;
+    std::vector<double> rough_weight, rough_height, ceiling;
+    bool has_estimates() const { return sizeof(Number) > 16 && is_dense; }
 
     bool has_room(int node) const { return load[node] < capacity[node]; }
 
@@ -104,9 +111,15 @@ class MatcherOf : public Matcher {
         const bool is_simple = is_dense && capacity[row] == 1;
         const int *heads = column_of, stop = first_edge[row + 1];
         Number limit = bound;
+        const bool is_rough = has_estimates();
+        double rough_base = 0, rough_limit = 0;
+        if (is_rough) rough_base = estimate(base), rough_limit = estimate(limit);
         pulse(4 + stop - first_edge[row]);
         for (int edge = first_edge[row]; edge < stop; ++edge) {
             const int column = heads[edge];
+            if (is_rough && estimate.exceeds(rough_base, rough_height[column], rough_weight[edge],
+                                             std::min(rough_limit, ceiling[column])))
+                continue;
             const Number offer = base - heights[column] - weights[edge];
             if (!(offer < limit && offer < distances[column])) continue;
             if (is_simple && distances[column] < limit) {
@@ -114,7 +127,9 @@ class MatcherOf : public Matcher {
             } else if (!is_member[edge]) {
                 improve(column, offer, {row, edge});
                 if ((limit = bound) == radius) return;
+                if (is_rough) rough_limit = estimate(limit);
             }
+            if (is_rough) ceiling[column] = estimate(distances[column]);
         }
     }
 
@@ -131,6 +146,7 @@ class MatcherOf : public Matcher {
     bool search(const std::vector<int>& starts, const Number& limit, bool may_drop) {
         ready.clear(), frontier.clear(), heap.clear();
         radius = 0, bound = limit, goal = NO_NODE;
+        if (has_estimates()) ceiling.assign(columns, estimate(far));
         for (int node : starts)
             improve(node, node < columns ? height[sink] - height[node] : radius, {NO_NODE, NO_NODE});
         for (int node; (node = nearest()) != NO_NODE;) {
@@ -149,6 +165,7 @@ class MatcherOf : public Matcher {
         for (; reached.size() > since; reached.pop_back()) {
             const int node = reached.back();
             if (distance[node] < bound) height[node] -= bound - distance[node];
+            if (has_estimates()) rough_height[node] = estimate(height[node]);
             distance[node] = far;
         }
         size += (goal == sink) - is_shrinking;
@@ -170,10 +187,20 @@ class MatcherOf : public Matcher {
         reached.clear();
     }
 
+    // Whether the edge would have slack beyond doubt, if its row had this height.
+    bool is_far_below(int edge, double top) const {
+        return has_estimates() &&
+               estimate.exceeds(top, rough_height[column_of[edge]], rough_weight[edge], 0);
+    }
+
     void insert(int row) {
         Number top = height[source];
-        for (int edge = first_edge[row]; edge < first_edge[row + 1]; ++edge)
+        double rough_top = has_estimates() ? estimate(top) : 0;
+        for (int edge = first_edge[row]; edge < first_edge[row + 1]; ++edge) {
+            if (is_far_below(edge, rough_top)) continue;
             top = std::max(top, weight[edge] + height[column_of[edge]]);
+            if (has_estimates()) rough_top = estimate(top);
+        }
         height[row] = top;
         const std::vector<int> start(1, row);
         for (int unit = 0; unit < capacity[row] && height[row] != height[source]; ++unit) {
@@ -196,13 +223,17 @@ class MatcherOf : public Matcher {
     }
 
   public:
-    MatcherOf(int edges, const int* row_of, const int* column_of, const void* weights,
+    MatcherOf(int edges, const int* row_of, const int* column_of, const void* weights, int bits,
               const std::vector<int>& row_capacities, const std::vector<int>& column_capacities)
         : edges(edges), columns(column_capacities.size()), source(columns + row_capacities.size()),
           sink(source + 1), column_of(column_of), weight(static_cast<const Number*>(weights)),
           capacity(column_capacities), first_edge(source + 1), first_mate(columns + 1),
           is_dense(16.0 * edges > double(columns) * row_capacities.size()),
-          distance(sink + 1, far), parent(sink + 1) {
+          distance(sink + 1, far), parent(sink + 1), estimate(bits) {
+        if (has_estimates()) {
+            rough_weight.resize(edges);
+            std::transform(weight, weight + edges, rough_weight.begin(), std::cref(estimate));
+        }
         capacity.insert(capacity.end(), row_capacities.begin(), row_capacities.end());
         for (int row = columns; row <= source; ++row)
             first_edge[row] = std::lower_bound(row_of, row_of + edges, row - columns) - row_of;
@@ -219,6 +250,7 @@ class MatcherOf : public Matcher {
     void solve(const void* price) override {
         size = 0;
         height.assign(sink + 1, 0), load.assign(source, 0), is_member.assign(edges, false);
+        if (has_estimates()) rough_height.assign(source, 0);
         height[source] = from_words<Number>(price);
         for (int row : order) insert(row);
     }
@@ -250,8 +282,10 @@ class MatcherOf : public Matcher {
         int count = 0;
         for (int row = columns; row < source; ++row) {
             const Number top = height[row];
+            const double rough_top = has_estimates() ? estimate(top) : 0;
             for (int edge = first_edge[row], stop = first_edge[row + 1]; edge < stop; ++edge)
-                if (weight[edge] + height[column_of[edge]] == top) found[count++] = edge;
+                if (!is_far_below(edge, rough_top) && weight[edge] + height[column_of[edge]] == top)
+                    found[count++] = edge;
         }
         return count;
     }
@@ -264,11 +298,12 @@ class MatcherOf : public Matcher {
     }
 };
 
+// No height or distance reaches 2^bits.
 inline Matcher* new_matcher(int width, int edges, const int* row_of, const int* column_of,
-                            const void* weights, const std::vector<int>& row_capacities,
+                            const void* weights, int bits, const std::vector<int>& row_capacities,
                             const std::vector<int>& column_capacities) {
-    return of_width<Matcher, MatcherOf>(width, edges, row_of, column_of, weights, row_capacities,
-                                        column_capacities);
+    return of_width<Matcher, MatcherOf>(width, edges, row_of, column_of, weights, bits,
+                                        row_capacities, column_capacities);
 }
 
 }  // namespace optimum
