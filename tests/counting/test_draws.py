@@ -9,7 +9,13 @@ import pytest
 from counting_support import diagram, memory, methods, parts
 from sage_prompt import DiGraph, Graph, Matroid, graphs, set_random_seed
 
-from sage_another import has_kernel, maximum_common_independent_sets, partition_matroid
+from sage_another import (
+    IndependenceOracle,
+    RankOracle,
+    has_kernel,
+    maximum_common_independent_sets,
+    partition_matroid,
+)
 from sage_another.algorithms.counting import modular
 from sage_another.algorithms.counting.matchings.rejection import row_bounds
 from sage_another.algorithms.counting.work import finish
@@ -108,3 +114,22 @@ def test_a_draw_depends_on_the_seed_alone(graph):
     first = draws(F)
     F.cardinality()
     assert first == draws(F) == draws(maximum_matchings(graph)) and len(set(first)) == 3
+
+
+@pytest.mark.parametrize("oracle", [IndependenceOracle, RankOracle])
+def test_a_draw_through_oracles_ignores_what_the_family_has_learned(oracle):
+    rows = [{(i, j) for j in range(4)} for i in range(4)]
+    columns = [{(i, j) for i in range(4)} for j in range(4)]
+
+    def family():
+        return maximum_common_independent_sets(
+            oracle(partition_matroid(rows)), oracle(partition_matroid(columns))
+        )
+
+    def draw(F, seed):
+        set_random_seed(seed)
+        return F.random_element()
+
+    used = family()
+    assert all(draw(used, seed) == draw(family(), seed) for seed in range(12))
+    assert is_uniform(used.random_element, set(family()), times=40)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from ..listing.branching import branch
 from ..model.cursor import Cursor
 from ..model.errors import contradiction
 
@@ -14,14 +13,20 @@ _STORED_ELEMENTS = 10**6
 
 @dataclass
 class _Choice:
-    """A strong component, branched on one element of a cycle."""
+    """
+    A strong component, branched on its first element.
+
+    The cycle depends on what the cursor has learned, so a draw must not depend on the cycle.
+    """
 
     cycle: list[int]
+    #: Whether the solution at hand has that element.
+    inside: bool
     rest: list[int]
     total: int
-    #: The solutions in which that element is flipped.
-    flipped: int
-    #: The choices that follow, by whether it is flipped.
+    #: The solutions that have that element.
+    having: int
+    #: The choices that follow, by whether it is taken.
     following: dict[bool, list[_Choice]] = field(default_factory=dict)
 
 
@@ -35,31 +40,38 @@ class Sampler:
 
     def draw(self, cursor: Cursor, randrange: Callable[[int], int]) -> None:
         """Move ``cursor``, which must start at the same solution each time, to a random one."""
+        members = set(cursor.members())  # asking the cursor at each step would be quadratic
         if self._roots is None:
-            self._roots = _choices(cursor, self._live, None)
+            self._roots = _choices(cursor, members, self._live, None)
         pending = list(self._roots)
         while pending:
             choice = pending.pop()
-            flipped = bool(randrange(choice.total) < choice.flipped)
-            if flipped:
+            taken = bool(randrange(choice.total) < choice.having)
+            if taken != choice.inside:
                 cursor.flip(choice.cycle)
-            following = choice.following.get(flipped)
+                members.symmetric_difference_update(choice.cycle)
+            following = choice.following.get(taken)
             if following is None:
-                total = choice.flipped if flipped else choice.total - choice.flipped
-                following = _choices(cursor, choice.rest, total)
+                total = choice.having if taken else choice.total - choice.having
+                following = _choices(cursor, members, choice.rest, total)
                 self._room -= len(choice.rest) + 50
                 if self._room > 0:
-                    choice.following[flipped] = following
+                    choice.following[taken] = following
             pending += following
         cursor.confirm()
 
 
-def _choices(cursor: Cursor, live: Sequence[int], total: int | None) -> list[_Choice]:
+def _choices(
+    cursor: Cursor, members: set[int], live: Sequence[int], total: int | None
+) -> list[_Choice]:
     """Branch each component. A known ``total`` spares counting the largest one."""
     components = sorted(cursor.components(live), key=len)
     choices = []
     for component in components:
-        cycle, rest = branch(cursor, component)
+        element, *rest = component
+        cycle = cursor.cycle_through(element, component)
+        if cycle is None:
+            raise contradiction("a cycle has vanished")
         cursor.flip(cycle)
         flipped = cursor.count(rest)
         cursor.flip(cycle)
@@ -70,5 +82,6 @@ def _choices(cursor: Cursor, live: Sequence[int], total: int | None) -> list[_Ch
             total = total and total // size
         if size <= flipped:
             raise contradiction("two counts of the same solutions differ")
-        choices.append(_Choice(cycle, rest, size, flipped))
+        inside = element in members
+        choices.append(_Choice(cycle, inside, rest, size, size - flipped if inside else flipped))
     return choices
