@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 copy=build/sanitized
 rm -rf "$copy"
 mkdir -p "$copy"
-cp -r README.rst pyproject.toml setup.py sage_another tests "$copy"
+cp -r README.rst pyproject.toml setup.py doc sage_another tests "$copy"
 cd "$copy"
 find . -name '*.so' -delete
 
@@ -23,6 +23,9 @@ CFLAGS=$flags CXXFLAGS=$flags LDFLAGS=$sanitize "$python" -m pip wheel --quiet -
 # Python is not built with the sanitizers, and keeps memory until it exits.
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)"
 export LD_PRELOAD ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 PYTHONPATH=$PWD
+# Sage's signal stack draws a harmless warning, and some tests expect an empty stderr.
+ASAN_OPTIONS+=":log_path=$PWD/asan"
+trap 'grep -hs -A200 ERROR asan.* || true' EXIT
 export PYTHONMALLOC=malloc  # Python's own allocator hides the bounds of small objects
 "$python" -c 'import sage_another; assert sage_another.has_kernel(), "the kernel did not build"'
 "$python" -m pytest -q --capture=sys "$@"
