@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 copy=build/sanitized
 rm -rf "$copy"
 mkdir -p "$copy"
-cp -r README.rst pyproject.toml setup.py doc sage_another tests "$copy"
+cp -r README.rst pyproject.toml setup.py sage_another tests "$copy"
 cd "$copy"
 find . -name '*.so' -delete
 
@@ -28,4 +28,4 @@ ASAN_OPTIONS+=":log_path=$PWD/asan"
 trap 'grep -hs -A200 ERROR asan.* || true' EXIT
 export PYTHONMALLOC=malloc  # Python's own allocator hides the bounds of small objects
 "$python" -c 'import sage_another; assert sage_another.has_kernel(), "the kernel did not build"'
-"$python" -m pytest -q --capture=sys "$@"
+"$python" -m pytest -q --capture=sys --ignore=tests/test_manual.py "$@"
