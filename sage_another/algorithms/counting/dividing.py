@@ -21,8 +21,12 @@ class Walker:
         self.members = set(members)
 
     def flip(self, cycle: list[int]) -> None:
-        self.cursor.flip(cycle)
+        self.flip_unconfirmed(cycle)
         self.cursor.confirm()
+
+    def flip_unconfirmed(self, cycle: list[int]) -> None:
+        """For a walk that confirms only its end, since confirming can cost queries."""
+        self.cursor.flip(cycle)
         self.members.symmetric_difference_update(cycle)
 
     def fork(self, component: Sequence[int], element: int) -> tuple[list[int], list[int]]:

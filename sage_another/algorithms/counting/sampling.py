@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from ..model.cursor import Cursor
 from ..model.errors import contradiction
+from .dividing import Walker
 
 _STORED_ELEMENTS = 10**6
 
@@ -38,40 +38,34 @@ class Sampler:
         self._roots: list[_Choice] | None = None
         self._room = _STORED_ELEMENTS
 
-    def draw(self, cursor: Cursor, randrange: Callable[[int], int]) -> None:
-        """Move ``cursor``, which must start at the same solution each time, to a random one."""
-        members = set(cursor.members())  # asking the cursor at each step would be quadratic
+    def draw(self, walker: Walker, randrange: Callable[[int], int]) -> None:
+        """Move ``walker``, which must start at the same solution each time, to a random one."""
         if self._roots is None:
-            self._roots = _choices(cursor, members, self._live, None)
+            self._roots = _choices(walker, self._live, None)
         pending = list(self._roots)
         while pending:
             choice = pending.pop()
             taken = bool(randrange(choice.total) < choice.having)
             if taken != choice.inside:
-                cursor.flip(choice.cycle)
-                members.symmetric_difference_update(choice.cycle)
+                walker.flip_unconfirmed(choice.cycle)
             following = choice.following.get(taken)
             if following is None:
                 total = choice.having if taken else choice.total - choice.having
-                following = _choices(cursor, members, choice.rest, total)
+                following = _choices(walker, choice.rest, total)
                 self._room -= len(choice.rest) + 50
                 if self._room > 0:
                     choice.following[taken] = following
             pending += following
-        cursor.confirm()
+        walker.cursor.confirm()
 
 
-def _choices(
-    cursor: Cursor, members: set[int], live: Sequence[int], total: int | None
-) -> list[_Choice]:
+def _choices(walker: Walker, live: Sequence[int], total: int | None) -> list[_Choice]:
     """Branch each component. A known ``total`` spares counting the largest one."""
+    cursor = walker.cursor
     components = sorted(cursor.components(live), key=len)
     choices = []
     for component in components:
-        element, *rest = component
-        cycle = cursor.cycle_through(element, component)
-        if cycle is None:
-            raise contradiction("a cycle has vanished")
+        cycle, rest = walker.fork(component, component[0])
         cursor.flip(cycle)
         flipped = cursor.count(rest)
         cursor.flip(cycle)
@@ -82,6 +76,6 @@ def _choices(
             total = total and total // size
         if size <= flipped:
             raise contradiction("two counts of the same solutions differ")
-        inside = element in members
+        inside = component[0] in walker.members
         choices.append(_Choice(cycle, inside, rest, size, size - flipped if inside else flipped))
     return choices

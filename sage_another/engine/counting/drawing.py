@@ -34,9 +34,9 @@ class Draws:
     def draw(self, randrange: Randrange) -> frozenset[int]:
         plan, chosen = self._plan, set(self._region.members)
         if plan.sampler is not None:
-            cursor = self._solver.instance.cursor(self._region.members)
-            plan.sampler.draw(cursor, randrange)
-            chosen = set(cursor.members())
+            walker = self._solver.walker(self._region)
+            plan.sampler.draw(walker, randrange)
+            chosen = walker.members
         for component, drawer in plan.drawers:
             chosen.difference_update(component)
             chosen.update(drawer().draw(randrange))
