@@ -32,13 +32,14 @@ def compiler_flags() -> list[str]:
 def extensions() -> list[Extension]:
     modules = [
         Extension(
-            f"sage_another.kernel.{source.stem}",
+            ".".join(source.with_suffix("").parts),
             [source.as_posix()],
             language="c++",
+            include_dirs=[source.parent.as_posix()],
             define_macros=[("CYTHON_CLINE_IN_TRACEBACK", "0")],
             extra_compile_args=compiler_flags(),
         )
-        for source in sorted(Path("sage_another/kernel").glob("*.pyx"))
+        for source in sorted(Path("sage_another/kernel").rglob("*.pyx"))
     ]
     modules = cythonize(
         modules, build_dir="build/cython", nthreads=os.cpu_count(), compiler_directives=DIRECTIVES

@@ -26,7 +26,7 @@ from .adapters.containers import as_list, is_unordered
 from .adapters.oracles import Oracle
 from .adapters.weights import Weights, as_exact
 from .algorithms.search.verification import is_topological
-from .engine.choice import Choice
+from .engine.choice import AlgorithmChoice
 from .engine.instance import Instance
 from .engine.pair import MatroidPair
 
@@ -62,7 +62,7 @@ def another_common_basis(
     N: Matroid | Oracle,
     S: Iterable[Hashable],
     *,
-    algorithm: Choice = None,
+    algorithm: AlgorithmChoice = None,
     weights: Any = None,
     minimize: bool = False,
     certificate: bool = False,

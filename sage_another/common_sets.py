@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
+from .adapters.arguments import whole_number
 from .adapters.oracles import Oracle
-from .algorithms.model.parameters import whole_number
-from .engine.choice import Choice
+from .engine.choice import AlgorithmChoice
 from .engine.instance import Instance
 from .engine.pair import MatroidPair
 from .engine.solutions import Solutions
@@ -23,7 +23,7 @@ def maximum_common_independent_sets(
     N: Matroid | Oracle,
     S: Iterable[Hashable] | None = None,
     *,
-    algorithm: Choice = None,
+    algorithm: AlgorithmChoice = None,
     weights: Any = None,
     minimize: bool = False,
     check: bool = True,
@@ -78,7 +78,7 @@ def common_independent_sets(
     size: int | None = None,
     *,
     S: Iterable[Hashable] | None = None,
-    algorithm: Choice = None,
+    algorithm: AlgorithmChoice = None,
     weights: Any = None,
     minimize: bool = False,
     check: bool = True,

@@ -17,13 +17,13 @@ from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
+from .adapters.arguments import whole_number
 from .adapters.weights import Weights
 from .algorithms.model.cursor import Ranked
-from .algorithms.model.parameters import whole_number
-from .engine.iterators import SolutionIterator
 from .engine.solutions import Solutions
 from .engine.truncation import TruncatedPair
 from .engine.union import SizeUnion
+from .iterators import SolutionIterator
 from .lazy_set import LazySet, Member
 from .parallel import pieces
 from .parallel.folding import Fold
@@ -196,7 +196,7 @@ class SolutionFamily(LazySet):
             sage: F.random_element() in F
             True
         """
-        return self._member(self._solutions.draw(randrange))
+        return self._member(self._solutions.sample(randrange))
 
     def classify_elements(self) -> Classification:
         r"""

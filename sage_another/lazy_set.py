@@ -15,10 +15,10 @@ from sage.structure.parent import Parent
 
 from . import storage
 from .adapters.containers import is_collection
-from .engine.iterators import LengthHints, SolutionIterator, as_position, sliced
 from .engine.maximal import Maximal
 from .engine.solutions import Solutions
 from .engine.union import SizeUnion
+from .iterators import LengthHints, SolutionIterator, as_position, sliced
 
 Member = frozenset[Hashable]
 

@@ -10,9 +10,9 @@ from sage.matroids.matroid import Matroid
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 
+from .adapters.arguments import whole_number
 from .adapters.oracles import Oracle
-from .algorithms.model.parameters import whole_number
-from .engine.choice import Choice
+from .engine.choice import AlgorithmChoice
 from .engine.instance import Instance
 from .engine.maximal import Maximal
 from .engine.pair import MatroidPair
@@ -24,7 +24,7 @@ def maximal_common_independent_sets(
     N: Matroid | Oracle,
     at_least: int = 0,
     *,
-    algorithm: Choice = None,
+    algorithm: AlgorithmChoice = None,
     check: bool = True,
     seed: int | None = None,
 ) -> MaximalSets:

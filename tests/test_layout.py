@@ -62,5 +62,5 @@ def test_there_is_no_circle():
 def test_the_mathematics_imports_nothing_of_sage():
     below = [name for name in GRAPH if depth(name) >= LAYERS.index({"algorithms"})]
     assert [used for name in below for used in GRAPH[name] if used.split(".")[0] == "sage"] == []
-    sources = [*ROOT.glob("kernel/*.pyx"), *ROOT.glob("kernel/*.pxd")]
+    sources = [*ROOT.glob("kernel/**/*.pyx"), *ROOT.glob("kernel/**/*.pxd")]
     assert [path.name for path in sources if "from sage." in path.read_text()] == []

@@ -18,11 +18,11 @@ from sage.matroids.matroid import Matroid
 from sage.matroids.union_matroid import PartitionMatroid
 from sage.misc.cachefunc import CachedFunction
 
-from ..algorithms.structures.partition import Partition
+from ..algorithms.matroids.partition import Partition
 from .derivation import derivation
 from .ordering import canonical_order
 from .partition_matroid import CapacitatedPartitionMatroid
-from .recognition import representation_of
+from .recognition import read_matroid
 
 #: A subclass may define these, and still be the same matroid as its base class.
 _HARMLESS = {"__doc__", "__module__", "__init__", "__dict__", "__weakref__", "__slots__"}
@@ -134,7 +134,7 @@ def is_from_library(definition: Any) -> bool:
 def with_visible_blocks(matroid: PartitionMatroid) -> Matroid:
     """Return the equal of Sage's ``PartitionMatroid`` that can be pickled."""
     labels = canonical_order(matroid.groundset())
-    partition = representation_of(matroid, labels)
+    partition = read_matroid(matroid, labels)
     if not isinstance(partition, Partition):
         raise TypeError("this PartitionMatroid cannot be pickled; use partition_matroid")
     blocks = [frozenset(labels[e] for e in block) for block in partition.blocks()]

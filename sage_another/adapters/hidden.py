@@ -14,7 +14,7 @@ from random import Random
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.structures.bases import Bases
+from ..algorithms.matroids.bases import Bases
 
 _ELEMENTS_TESTED = 500
 _SETS_TESTED = 8

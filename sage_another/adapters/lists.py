@@ -4,8 +4,8 @@ from collections.abc import Collection, Hashable, Iterable
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.structures.bounded import Bounded
-from ..algorithms.structures.partition import Partition
+from ..algorithms.matroids.bounded import Bounded
+from ..algorithms.matroids.partition import Partition
 
 Labels = list[Hashable]
 

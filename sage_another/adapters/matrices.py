@@ -6,9 +6,9 @@ from typing import Any
 
 from sage.matroids.linear_matroid import LinearMatroid, RegularMatroid
 
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.linear import Linear
-from ..algorithms.structures.small_field import Power
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.linear import Linear
+from ..algorithms.matroids.small_field import Power
 
 _LARGEST_TABLE = 2**12
 #: With fewer columns, looking for a graph costs more than it can save.

@@ -24,8 +24,8 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.model.parameters import whole_number
 from ..algorithms.model.side import Side
+from .arguments import whole_number
 from .containers import as_frozenset
 from .copies import portable
 from .derivation import warn_if_inexact

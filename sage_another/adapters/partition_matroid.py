@@ -18,7 +18,7 @@ from typing import Any
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.model.parameters import whole_number
+from .arguments import whole_number
 from .containers import as_frozenset, as_list, in_order, is_collection, is_integer, is_unordered
 from .notices import warn_user
 from .ordering import canonical_order, show

@@ -17,12 +17,12 @@ from sage.matroids.matroid import Matroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
 
 from .. import kernel
-from ..algorithms.structures.derived import dual, minor
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.representation import Representation
-from ..algorithms.structures.transversal import Transversal
-from ..algorithms.structures.union import union
+from ..algorithms.matroids.base import RepresentedMatroid
+from ..algorithms.matroids.derived import dual, minor
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.partition import Partition
+from ..algorithms.matroids.transversal import Transversal
+from ..algorithms.matroids.union import union
 from .derivation import derivation
 from .guard import guarded
 from .hidden import bases_of, blocks_of, summands_of
@@ -37,7 +37,7 @@ Labels = list[Hashable]
 _DEEPEST_NESTING = 16
 
 
-def representation_of(matroid: Matroid, labels: Labels, depth: int = 0) -> Representation | None:
+def read_matroid(matroid: Matroid, labels: Labels, depth: int = 0) -> RepresentedMatroid | None:
     """Return ``matroid`` as plain data in which ``labels[e]`` is ``e``, or ``None``."""
     steps = derivation(matroid)
     read = _READERS.get(type(steps.base))
@@ -55,18 +55,18 @@ def representation_of(matroid: Matroid, labels: Labels, depth: int = 0) -> Repre
     return dual(kept) if steps.is_dual else kept
 
 
-def _read_union(matroid: Matroid, labels: Labels, depth: int) -> Representation | None:
+def _read_union(matroid: Matroid, labels: Labels, depth: int) -> RepresentedMatroid | None:
     is_sum = type(matroid) is MatroidSum
     parts = summands_of(matroid, is_sum=True) if is_sum else _flattened(matroid)
     if parts is None:
         return None
     number = {label: index for index, label in enumerate(labels)}
-    known: dict[int, tuple[Labels, Representation | None]] = {}
+    known: dict[int, tuple[Labels, RepresentedMatroid | None]] = {}
     summands, elements = [], []
     for index, part in enumerate(parts):
         if id(part) not in known:
             own = canonical_order(part.groundset())
-            known[id(part)] = own, representation_of(part, own, depth)
+            known[id(part)] = own, read_matroid(part, own, depth)
         own, summand = known[id(part)]
         if summand is None:
             return None
@@ -120,7 +120,7 @@ def _read_sets(matroid: Matroid, labels: Labels) -> Transversal:
     return Transversal(list(sets_of.values()))
 
 
-_READERS: dict[type, Callable[[Matroid, Labels], Representation | None]] = {
+_READERS: dict[type, Callable[[Matroid, Labels], RepresentedMatroid | None]] = {
     GraphicMatroid: _read_graph,
     CapacitatedPartitionMatroid: _read_partition,
     PartitionMatroid: _read_sage_partition,

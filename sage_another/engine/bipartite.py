@@ -13,15 +13,15 @@ import numpy
 from .. import kernel
 from ..adapters.packed import Packed, TooWide, width_for
 from ..adapters.weights import Weights
+from ..algorithms.matroids.partition import Partition
+from ..algorithms.matroids.truncated import Truncated
 from ..algorithms.model.cursor import Region
 from ..algorithms.optimum.splitting import Splitting
-from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.truncated import Truncated
-from .optimum import Optimum, with_hubs
+from .optimum import Optimum, with_auxiliaries
 from .pair import MatroidPair
 
 if TYPE_CHECKING:
-    from ..kernel.weighted import Matcher
+    from ..kernel.optimum.matcher import Matcher
 
 #: An augmenting path scans whole blocks for one unit of capacity.
 _LARGEST_CAPACITY = 32
@@ -94,7 +94,10 @@ class Bipartite:
                 by_edge = numpy.empty((2, len(ours), width), numpy.int64)
                 matcher.write_shares(*by_edge)
                 both[0][self.elements], both[1][self.elements] = by_edge
-            return [with_hubs(share, members) for share in both[:: -1 if self.is_transposed else 1]]
+            return [
+                with_auxiliaries(share, members)
+                for share in both[:: -1 if self.is_transposed else 1]
+            ]
 
         splitting = Splitting(Packed(lambda: shares()[0]), Packed(lambda: shares()[1]), live)
         return Optimum(self.fixed.union(members.tolist()), splitting, live=live)
@@ -112,7 +115,7 @@ class Bipartite:
         width = width_for(bits + 4)
         capacities = self.row_capacities.tolist(), self.column_capacities.tolist()
         words = weights.widened(width)
-        matcher = kernel.weighted.Matcher(self.row_of, self.column_of, words, bits + 4, *capacities)
+        matcher = kernel.matcher.Matcher(self.row_of, self.column_of, words, bits + 4, *capacities)
         return matcher, 1 << bits, width
 
     def _solve_truncated(self, matcher: Matcher, weights: Packed, deterrent: int) -> None:
@@ -178,5 +181,5 @@ def _side(partition: Partition, elements: Any, fixed: frozenset[int]) -> tuple[A
     if elements is not None:
         room -= numpy.bincount(blocks[numpy.fromiter(fixed, int)], minlength=len(room))
         blocks = blocks[elements]
-    sizes = numpy.frombuffer(kernel.weighted.block_sizes(blocks, len(room)), numpy.intc)
+    sizes = numpy.frombuffer(kernel.matcher.block_sizes(blocks, len(room)), numpy.intc)
     return blocks, numpy.minimum(room, sizes)

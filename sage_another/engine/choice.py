@@ -1,11 +1,11 @@
 """
 Which method runs for which matroids.
 
-A pair's *sources* are representations or oracles (``adapters/recognition.py``), and a pair
+A pair's *matroids* are representations or oracles (``adapters/recognition.py``), and a pair
 *compiles* if the kernel takes both (``compiled.py``). With ``algorithm=None``:
 
 =================================  ================  ==============================================
-the two sources                    solver            search for another solution
+the two matroids                    solver            search for another solution
 =================================  ================  ==============================================
 compile                            ``KernelSolver``  circuits, in the kernel
 other representations              ``SideSolver``    circuits
@@ -26,6 +26,7 @@ Two choices depend on the minors that are left once elements are fixed, and are 
 from collections.abc import Sequence
 
 from ..adapters.oracles import IndependenceOracle, Oracle
+from ..algorithms.matroids.bases import Bases
 from ..algorithms.model.cursor import Region
 from ..algorithms.search.adaptive.search import Adaptive
 from ..algorithms.search.algorithm import Algorithm
@@ -34,13 +35,12 @@ from ..algorithms.search.depth_first import DepthFirst
 from ..algorithms.search.paper.deterministic import Deterministic
 from ..algorithms.search.paper.randomized import PracticalRandomized
 from ..algorithms.search.paper.textbook import Textbook
-from ..algorithms.structures.bases import Bases
 from .filtering import Filter
 from .kernel_solver import KernelSolver
-from .pair import MatroidPair, Source
+from .pair import MatroidPair, RepresentedOrOracle
 from .side_solver import SideSolver
 
-Choice = str | Algorithm | None
+AlgorithmChoice = str | Algorithm | None
 
 _BY_NAME: dict[str, type[Algorithm]] = {
     "deterministic": Deterministic,
@@ -74,10 +74,10 @@ def check_choice(choice: object, arguments: Sequence[object]) -> None:
 
 
 def solvers(
-    pair: MatroidPair, choice: Choice, seed: int, check: bool
+    pair: MatroidPair, choice: AlgorithmChoice, seed: int, check: bool
 ) -> tuple[SideSolver, SideSolver]:
     """Return the solver that finds the optimum, and the one that searches on from there."""
-    options = pair, _search(choice, pair.sources), _decomposer(choice, pair.sources), seed, check
+    options = pair, _search(choice, pair.matroids), _decomposer(choice, pair.matroids), seed, check
     in_python = SideSolver(*options)
     if pair.compiled is None:
         return in_python, in_python
@@ -85,42 +85,42 @@ def solvers(
     return in_kernel, in_kernel if is_automatic(choice) else in_python
 
 
-def filter_for(pair: MatroidPair, choice: Choice, region: Region) -> Filter | None:
+def filter_for(pair: MatroidPair, choice: AlgorithmChoice, region: Region) -> Filter | None:
     """Return the listing of an unweighted region by the filter, if that applies and pays."""
     if not is_automatic(choice) or not pair.oracles():
         return None
     # Who wraps a matroid counts queries. A bare one is about time, and the search is slower.
     is_bare = all(oracle._is_bare for oracle in pair.oracles())
-    if not is_bare and not any(isinstance(source, Bases) for source in pair.sources):
+    if not is_bare and not any(isinstance(matroid, Bases) for matroid in pair.matroids):
         return None
     listing = Filter(pair, region)
     return listing if listing.pays(32 if is_bare else 8) else None
 
 
-def is_automatic(choice: Choice) -> bool:
+def is_automatic(choice: AlgorithmChoice) -> bool:
     """Whether each matroid may be used in the fastest way that it allows."""
     return choice is None or choice == "circuits"
 
 
-def _search(choice: Choice, sources: Sequence[Source]) -> Algorithm:
+def _search(choice: AlgorithmChoice, matroids: Sequence[RepresentedOrOracle]) -> Algorithm:
     """The search for another solution."""
     if isinstance(choice, Algorithm):
         return choice
     if choice in _BY_NAME:
         return _BY_NAME[choice]()
-    if not any(isinstance(source, Oracle) for source in sources):
+    if not any(isinstance(matroid, Oracle) for matroid in matroids):
         return Circuits()
-    return _by_queries(sources)
+    return _by_queries(matroids)
 
 
-def _decomposer(choice: Choice, sources: Sequence[Source]) -> Algorithm:
+def _decomposer(choice: AlgorithmChoice, matroids: Sequence[RepresentedOrOracle]) -> Algorithm:
     """The search for all strong components. The paper's algorithms stop at the first cycle."""
-    search = _search(choice, sources)
-    return search if search.decomposes else _by_queries(sources)
+    search = _search(choice, matroids)
+    return search if search.decomposes else _by_queries(matroids)
 
 
-def _by_queries(sources: Sequence[Source]) -> Algorithm:
+def _by_queries(matroids: Sequence[RepresentedOrOracle]) -> Algorithm:
     """The depth-first search needs ranks, or a representation, of one matroid only."""
-    if all(isinstance(source, IndependenceOracle) for source in sources):
+    if all(isinstance(matroid, IndependenceOracle) for matroid in matroids):
         return Adaptive()
     return DepthFirst()

@@ -6,37 +6,42 @@ from typing import TYPE_CHECKING
 
 from sage.rings.rational import Rational
 
+from ..algorithms.matroids.base import RepresentedMatroid
+from ..algorithms.matroids.bases import Bases
+from ..algorithms.matroids.bounded import Bounded
+from ..algorithms.matroids.derived import Dual, Minor
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.linear import Linear
+from ..algorithms.matroids.partition import Partition
+from ..algorithms.matroids.small_field import Power
+from ..algorithms.matroids.transversal import Transversal
+from ..algorithms.matroids.truncated import Truncated
+from ..algorithms.matroids.union import Union
 from ..algorithms.model.errors import contradiction
-from ..algorithms.structures.bases import Bases
-from ..algorithms.structures.bounded import Bounded
-from ..algorithms.structures.derived import Dual, Minor
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.linear import Linear
-from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.representation import Representation
-from ..algorithms.structures.small_field import Power
-from ..algorithms.structures.transversal import Transversal
-from ..algorithms.structures.truncated import Truncated
-from ..algorithms.structures.union import Union
 from ..kernel import has_kernel
 
 if TYPE_CHECKING or has_kernel():
-    from ..kernel import cursor, sides
+    from ..kernel import cursor
+    from ..kernel.matroids import sides
 
 # The kernel's tableau is dense. A larger matrix is left to the sparse one in Python.
 _MOST_BITS = 2**32
 
-Compilable = Representation
+Compilable = RepresentedMatroid
 
 
 def compilable(matroid: object) -> Compilable | None:
     """Return ``matroid`` if the kernel takes it."""
-    if has_kernel() and isinstance(matroid, Representation) and all(map(_fits, _leaves(matroid))):
+    if (
+        has_kernel()
+        and isinstance(matroid, RepresentedMatroid)
+        and all(map(_fits, _leaves(matroid)))
+    ):
         return matroid
     return None
 
 
-def _leaves(matroid: Representation) -> list[Representation]:
+def _leaves(matroid: RepresentedMatroid) -> list[RepresentedMatroid]:
     """Return the matroids that ``matroid`` is made from."""
     match matroid:
         case Dual(whole) | Minor(whole) | Truncated(whole):
@@ -46,7 +51,7 @@ def _leaves(matroid: Representation) -> list[Representation]:
     return [matroid]
 
 
-def _fits(leaf: Representation) -> bool:
+def _fits(leaf: RepresentedMatroid) -> bool:
     if not isinstance(leaf, Linear):
         return isinstance(leaf, Partition | Graphic | Transversal | Bounded | Bases)
     width = 1 if leaf.prime == 2 else 32 if leaf.prime else 128

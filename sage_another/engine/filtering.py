@@ -16,8 +16,8 @@ from random import Random
 from typing import TYPE_CHECKING
 
 from ..adapters.oracles import Oracle
+from ..algorithms.matroids.partition import Partition
 from ..algorithms.model.cursor import Region
-from ..algorithms.structures.partition import Partition
 from .compiled import compilable, kernel_cursor
 from .pair import MatroidPair
 
@@ -41,7 +41,7 @@ class Filter:
         self._fixed = region.members.difference(region.live)
         self._size = len(region.members) - len(self._fixed)
         self._oracles = pair.oracles()
-        self._known = [source for source in pair.sources if not isinstance(source, Oracle)]
+        self._known = [matroid for matroid in pair.matroids if not isinstance(matroid, Oracle)]
         self._found = {pair.ground.labelled(region.members): None}
         self._steps = self._walk()
 

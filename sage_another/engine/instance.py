@@ -15,7 +15,7 @@ from ..algorithms.model.cursor import Cursor
 from ..algorithms.optimum.splitting import Splitting
 from ..algorithms.search.algorithm import Finding
 from ..algorithms.search.paper.randomized import PracticalRandomized, Randomized
-from .choice import Choice, check_choice, solvers
+from .choice import AlgorithmChoice, check_choice, solvers
 from .optimum import Optimum
 from .pair import MatroidPair
 from .side_solver import SideSolver
@@ -27,7 +27,7 @@ class Instance:
 
     pair: MatroidPair
     given: frozenset[int] | None
-    algorithm: Choice
+    algorithm: AlgorithmChoice
     weights: Weights | None
     check: bool
     seed: int
@@ -39,7 +39,7 @@ class Instance:
     def of(
         pair: MatroidPair,
         given: frozenset[int] | None = None,
-        algorithm: Choice = None,
+        algorithm: AlgorithmChoice = None,
         weights: Any = None,
         check: bool = True,
         seed: Any = None,
@@ -122,7 +122,7 @@ class Instance:
         return other, finding
 
 
-def _seed(seed: Any, algorithm: Choice) -> int:
+def _seed(seed: Any, algorithm: AlgorithmChoice) -> int:
     if seed is None:
         randomized = isinstance(algorithm, Randomized | PracticalRandomized)
         return int(getrandbits(64)) if randomized or algorithm == "randomized" else 0

@@ -17,7 +17,7 @@ from ..algorithms.optimum.splitting import Splitting
 from .pair import MatroidPair
 
 if TYPE_CHECKING:
-    from ..kernel.weighted import Ranker
+    from ..kernel.optimum.weighted import Ranker
 
 _FIRST_QUOTA = 256
 _QUOTA_GROWTH = 4
@@ -28,8 +28,8 @@ def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ran
     shares = Packed.of(proof.first), Packed.of(proof.second)
     bits = max(share.bits for share in shares) + len(region.members).bit_length() + 2
     first, second = (share.widened(width_for(bits + 3), copy=True) for share in shares)
-    position = pair.kernel(region.members).position
-    return kernel.weighted.Ranker(position, region.live, region.members, first, second), 1 << bits
+    side_pair = pair.kernel(region.members).pair
+    return kernel.weighted.Ranker(side_pair, region.live, region.members, first, second), 1 << bits
 
 
 def in_rounds(ranker: Ranker, beyond: int) -> Iterator[Ranked]:

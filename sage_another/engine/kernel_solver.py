@@ -16,7 +16,7 @@ from ..algorithms.model.cursor import Cursor, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
 from .bipartite import Bipartite
 from .kernel_ranking import in_rounds, new_ranker
-from .optimum import Optimum, with_hubs
+from .optimum import Optimum, with_auxiliaries
 from .side_solver import SideSolver
 
 
@@ -72,15 +72,15 @@ class KernelSolver(SideSolver):
         words, starts = weights.widened(width), []
         for owner in (0, 1):
             shares = [numpy.zeros((len(words) + 2, width), numpy.int64) for _ in (0, 1)]
-            position = self.pair.kernel(fixed).position
-            splitter = kernel.weighted.Splitter(position, region.live, words, *shares)
+            side_pair = self.pair.kernel(fixed).pair
+            splitter = kernel.weighted.WeightSplitter(side_pair, region.live, words, *shares)
             differences = splitter.start(owner, len(region.members) - len(fixed))
             starts.append((differences, owner, splitter, shares))
             if not differences:
                 break
         *_, splitter, shares = min(starts)
         members = splitter.finish()
-        splitting = Splitting(*(Packed(with_hubs(share, members)) for share in shares))
+        splitting = Splitting(*(Packed(with_auxiliaries(share, members)) for share in shares))
         return Optimum(fixed.union(members), splitting)
 
     def _best_in(self, region: Region, weights: Sequence[int]) -> Optimum:
@@ -94,7 +94,7 @@ class KernelSolver(SideSolver):
         cursor = self.pair.kernel(members)
         if ties is not None:
             for side, levels in enumerate(self._levels_of(ties, members)):
-                kernel.weighted.keep_tight(cursor.position, side, levels)
+                kernel.weighted.keep_tight(cursor.pair, side, levels)
         return cursor
 
     def _levels_of(self, ties: Splitting, members: Collection[int]) -> list[Any]:

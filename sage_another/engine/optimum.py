@@ -20,7 +20,7 @@ class Optimum:
     live: Sequence[int] | None = None
 
 
-def with_hubs(shares: Any, members: Sequence[int]) -> Any:
+def with_auxiliaries(shares: Any, members: Sequence[int]) -> Any:
     """Complete an array of the kernel's shares: a hub is level with the lowest member."""
     if len(members):
         shares[-2:] = shares[members[Packed(shares[members]).ranks().argmin()]]

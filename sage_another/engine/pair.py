@@ -12,22 +12,22 @@ from ..adapters.derivation import warn_if_inexact
 from ..adapters.labels import Ground
 from ..adapters.oracles import Oracle, RankOracle
 from ..adapters.ordering import canonical_order, show
-from ..adapters.recognition import representation_of
+from ..adapters.recognition import read_matroid
+from ..algorithms.matroids.base import RepresentedMatroid
 from ..algorithms.model.errors import contradiction
 from ..algorithms.model.side import Side, circuit_within
-from ..algorithms.structures.representation import Representation
 from .compiled import Compilable, compilable, kernel_cursor
 
 if TYPE_CHECKING:
     from ..kernel.cursor import KernelCursor
 
-Source = Representation | Oracle
+RepresentedOrOracle = RepresentedMatroid | Oracle
 
 
 class MatroidPair:
     """Each of the two ``arguments`` is a Sage matroid, an oracle or a representation."""
 
-    def __init__(self, ground: Ground, arguments: Sequence[Matroid | Source]) -> None:
+    def __init__(self, ground: Ground, arguments: Sequence[Matroid | RepresentedOrOracle]) -> None:
         self.ground = ground
         self.arguments = tuple(arguments)
 
@@ -49,42 +49,42 @@ class MatroidPair:
         return MatroidPair(Ground(canonical_order(first)), (M, N))
 
     def __eq__(self, other: Any) -> bool:
-        return type(other) is MatroidPair and (self.ground, self.sources) == (
+        return type(other) is MatroidPair and (self.ground, self.matroids) == (
             other.ground,
-            other.sources,
+            other.matroids,
         )
 
     @cached_property
-    def sources(self) -> list[Source]:
+    def matroids(self) -> list[RepresentedOrOracle]:
         """Each matroid as a representation if it shows one, and otherwise as an oracle."""
-        return [self._source(argument) for argument in self.arguments]
+        return [self._read(argument) for argument in self.arguments]
 
-    def _source(self, argument: Matroid | Source) -> Source:
-        if isinstance(argument, Representation | Oracle):
+    def _read(self, argument: Matroid | RepresentedOrOracle) -> RepresentedOrOracle:
+        if isinstance(argument, RepresentedMatroid | Oracle):
             return argument
-        representation = representation_of(argument, self.ground.labels)
+        representation = read_matroid(argument, self.ground.labels)
         return RankOracle._around(argument) if representation is None else representation
 
     @cached_property
     def compiled(self) -> tuple[Compilable, Compilable] | None:
         """Both matroids in a form that the kernel takes, if they have one."""
-        if any(isinstance(source, Oracle) for source in self.sources):
+        if any(isinstance(matroid, Oracle) for matroid in self.matroids):
             return None
-        first, second = map(compilable, self.sources)
+        first, second = map(compilable, self.matroids)
         return None if first is None or second is None else (first, second)
 
     def oracles(self) -> list[Oracle]:
-        """Return the distinct oracles among the sources."""
-        return list({id(s): s for s in self.sources if isinstance(s, Oracle)}.values())
+        """Return the distinct oracles among the matroids."""
+        return list({id(s): s for s in self.matroids if isinstance(s, Oracle)}.values())
 
     def _empty_side(self, index: int) -> Side:
-        source = self.sources[index]
-        return source._side(self.ground.labels) if isinstance(source, Oracle) else source.side()
+        matroid = self.matroids[index]
+        return matroid._side(self.ground.labels) if isinstance(matroid, Oracle) else matroid.side()
 
     def _side_at(self, index: int, members: Collection[int], ask: bool) -> Side | None:
         """Return ``None`` if ``members`` is dependent. An oracle is trusted unless we ``ask``."""
         side = self._empty_side(index)
-        if not isinstance(self.sources[index], Oracle):
+        if not isinstance(self.matroids[index], Oracle):
             return side if circuit_within(side, sorted(members)) is None else None
         side.move((), members)
         return side if not ask or side.is_sound() else None

@@ -6,7 +6,8 @@ from itertools import islice
 from random import Random
 
 from ..adapters.weights import Weights
-from ..algorithms.learning_cursor import LearningCursor
+from ..algorithms.cursors.learning_cursor import LearningCursor
+from ..algorithms.cursors.side_cursor import SideCursor
 from ..algorithms.memory.archive import Archive
 from ..algorithms.memory.hinted_side import HintedSide
 from ..algorithms.memory.learning_side import LearningSide
@@ -20,7 +21,6 @@ from ..algorithms.optimum.intersection import Augmentation, maximize
 from ..algorithms.optimum.ranking import descend
 from ..algorithms.optimum.splitting import Optimizer, Splitting
 from ..algorithms.search.algorithm import Algorithm
-from ..algorithms.side_cursor import SideCursor
 from .optimum import Optimum
 from .pair import MatroidPair
 

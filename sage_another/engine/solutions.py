@@ -146,8 +146,8 @@ class Solutions:
     def count(self) -> int:
         return 0 if self.tally is None else self.tally.count()
 
-    def draw(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
-        return None if self.tally is None else self.visible(self.tally.draw(randrange))
+    def sample(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
+        return None if self.tally is None else self.visible(self.tally.sample(randrange))
 
     def element_counts(self) -> Mapping[int, int]:
         return {} if self.tally is None else self.tally.element_counts()

@@ -8,10 +8,10 @@ from typing import Any
 
 from ..adapters.oracle_side import OracleSide, Subset
 from ..adapters.oracles import Oracle, RankOracle
+from ..algorithms.matroids.truncated import Truncated
 from ..algorithms.model.side import Side
-from ..algorithms.structures.truncated import Truncated
 from .instance import Instance
-from .pair import MatroidPair, Source
+from .pair import MatroidPair, RepresentedOrOracle
 
 
 class TruncatedPair(MatroidPair):
@@ -26,9 +26,9 @@ class TruncatedPair(MatroidPair):
         return type(other) is TruncatedPair and (self.rank, self.whole) == (other.rank, other.whole)
 
     @cached_property
-    def sources(self) -> list[Source]:
+    def matroids(self) -> list[RepresentedOrOracle]:
         """An oracle stays itself, since it counts the queries; its side is truncated instead."""
-        first, second = self.whole.sources
+        first, second = self.whole.matroids
         if isinstance(first, Oracle):
             return [first, second]
         # A truncation that cuts off nothing would only hide the structure from special methods.
@@ -37,7 +37,7 @@ class TruncatedPair(MatroidPair):
         return [Truncated(first, self.rank), second]
 
     def _empty_side(self, index: int) -> Side:
-        oracle = self.sources[index]
+        oracle = self.matroids[index]
         if index == 1 or not isinstance(oracle, Oracle):
             return super()._empty_side(index)
 

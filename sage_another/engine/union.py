@@ -164,11 +164,11 @@ class SizeUnion:
     def count(self) -> int:
         return sum(self._counts)
 
-    def draw(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
+    def sample(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
         if not self:
             return None
         index = bisect_right(list(accumulate(self._counts)), randrange(self.count()))
-        return next(islice(self.pieces(), index, None)).draw(randrange)
+        return next(islice(self.pieces(), index, None)).sample(randrange)
 
     def element_counts(self) -> Mapping[int, int]:
         return _added(piece.element_counts() for piece in self.pieces())

@@ -10,9 +10,9 @@ from sage.matroids.matroid import Matroid
 from ..adapters.oracle_side import OracleSide
 from ..adapters.oracles import Oracle, RankOracle
 from ..adapters.partition_matroid import partition_matroid
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.partition import Partition
 from ..algorithms.model.side import Side, circuit_within
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.partition import Partition
 
 GRAPHS = ("rainbow", "matching", "arborescence")
 

@@ -12,8 +12,8 @@ from random import Random
 
 from sage.matroids.matroid import Matroid
 
+from ..adapters.arguments import whole_number
 from ..adapters.oracles import Oracle
-from ..algorithms.model.parameters import whole_number
 from ..common_sets import maximum_common_independent_sets
 from .arcs import HIDDEN, HiddenGraph, hidden_graph
 from .binary import BinaryMatrix, FastIndependenceOracle, FastRankOracle

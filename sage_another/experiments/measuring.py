@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import product
 
+from ..adapters.arguments import whole_number
 from ..adapters.labels import as_list
-from ..algorithms.model.parameters import whole_number
-from ..engine.choice import Choice, check_choice
+from ..engine.choice import AlgorithmChoice, check_choice
 from ..parallel.workers import progress_bar
 from .arcs import FAMILIES
 from .graphs import GRAPHS
@@ -15,7 +15,7 @@ from .results import Measurement, Results
 
 
 def run(
-    algorithms: Iterable[Choice] = ("deterministic", "randomized", "adaptive", "rank"),
+    algorithms: Iterable[AlgorithmChoice] = ("deterministic", "randomized", "adaptive", "rank"),
     sizes: Iterable[int] = (125, 250, 500),
     families: Iterable[str] = FAMILIES,
     *,

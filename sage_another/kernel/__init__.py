@@ -6,13 +6,24 @@ their numbers and never by the order of arcs, so the output depends on the two m
 and not on how they happen to be represented.
 """
 
+from functools import cache
 from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+
+@cache
+def module(name: str) -> Any:
+    """Return a compiled module that has no stub, such as ``"counting.diagram"``."""
+    return import_module(f".{name}", __name__)
+
 
 try:  # a kernel that lacks one module is not used at all
-    from . import cursor, labels, sides, weighted  # noqa: F401
+    from . import cursor, labels  # noqa: F401
+    from .optimum import matcher, weighted  # noqa: F401
 
-    for _name in ("diagram", "elimination", "glynn"):
-        import_module(f".{_name}", __name__)
+    for _source in sorted(Path(__file__).parent.glob("*/*.pyx")):
+        module(f"{_source.parent.name}.{_source.stem}")
 except ImportError:
     _BUILT = False
 else:

@@ -1,10 +1,10 @@
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
 
 from ..algorithms.model.cursor import Listing
-from .sides import Side
+from .matroids.sides import Side
 
 class KernelCursor:
-    position: object
+    pair: object
     def __init__(
         self, size: int, first: Side, second: Side, fault: Callable[[str], Exception] | None = None
     ) -> None: ...

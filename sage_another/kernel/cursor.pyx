@@ -3,68 +3,68 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from sage_another.kernel.circuit_graph cimport NONE, Arc
-from sage_another.kernel.position cimport Position
-from sage_another.kernel.components cimport Component, ComponentStack, Search
-from sage_another.kernel.side cimport Side, read_ints
+from sage_another.kernel.model.circuit_graph cimport NONE, Arc
+from sage_another.kernel.model.side_pair cimport SidePair
+from sage_another.kernel.model.components cimport Component, ComponentStack, Search
+from sage_another.kernel.model.side cimport Side, read_ints
 
-from sage_another.kernel.by_components import count
+from sage_another.kernel.counting.branching import count
 
-include "intersection.pxi"
-include "enumeration.pxi"
-include "maximal.pxi"
+include "optimum/intersection.pxi"
+include "listing/enumeration.pxi"
+include "listing/maximal.pxi"
 
 
 @cython.final
 cdef class KernelCursor:
     """Starts at the empty set. It trusts that all elements are distinct and in range."""
 
-    cdef readonly Position position
+    cdef readonly SidePair pair
 
     def __init__(self, int size, first, second, fault=None):
-        self.position = Position(size, first, second)
-        self.position.fault = fault
+        self.pair = SidePair(size, first, second)
+        self.pair.fault = fault
 
     def load(self, vector[int] elements):
         """Move to ``elements`` if they are independent in both, and return whether they are."""
-        return self.position.try_flip(elements.data(), elements.size())
+        return self.pair.try_flip(elements.data(), elements.size())
 
     def maximize(self, order):
-        Augmenter(self.position).maximize(order)
+        Augmenter(self.pair).maximize(order)
 
     def cover(self):
-        return Augmenter(self.position).cover()
+        return Augmenter(self.pair).cover()
 
     def members(self):
         cdef size_t e
-        return frozenset([e for e in range(self.position.is_member.size()) if self.position.is_member[e]])
+        return frozenset([e for e in range(self.pair.is_member.size()) if self.pair.is_member[e]])
 
     def flip(self, elements):
         cdef vector[int] flipped = elements
-        self.position.flip(flipped.data(), flipped.size())
+        self.pair.flip(flipped.data(), flipped.size())
 
     def confirm(self):
         """Each exchange has been checked already."""
 
     def cycle(self, live):
-        cdef ComponentStack components = ComponentStack(self.position, live)
+        cdef ComponentStack components = ComponentStack(self.pair, live)
         if components.split(0, components.order.size(), NONE) == NONE:
             return None
         return [components.cycles[index] for index in range(components.stack[0].cycle_length)]
 
     def cycle_through(self, int element, live):
-        cdef Search search = Search(self.position.graph)
+        cdef Search search = Search(self.pair.graph)
         cdef vector[int] cycle, elements
         read_ints(live, elements)
-        self.position.build_graph(elements.data(), elements.size())
+        self.pair.build_graph(elements.data(), elements.size())
         search.find_components()
-        if search.component[self.position.graph.node_of[element]] == NONE:
+        if search.component[self.pair.graph.node_of[element]] == NONE:
             return None
-        search.append_cycle(self.position.graph.node_of[element], cycle)
+        search.append_cycle(self.pair.graph.node_of[element], cycle)
         return cycle
 
     def components(self, live):
-        cdef ComponentStack components = ComponentStack(self.position, live)
+        cdef ComponentStack components = ComponentStack(self.pair, live)
         cdef Component component
         cdef list found = []
         components.split(0, components.order.size(), NONE)
@@ -73,10 +73,10 @@ cdef class KernelCursor:
         return found
 
     def count(self, live):
-        return count(ComponentStack(self.position, live))
+        return count(ComponentStack(self.pair, live))
 
     def listing(self, live, labels, support):
-        return Listing(ComponentStack(self.position, live), labels, support)
+        return Listing(ComponentStack(self.pair, live), labels, support)
 
     def maximal_listing(self, roots, int at_least, labels):
-        return MaximalListing(self.position, self.members(), roots, at_least, labels)
+        return MaximalListing(self.pair, self.members(), roots, at_least, labels)

@@ -17,7 +17,7 @@ from ..adapters.notices import warn_user
 from ..engine.pair import MatroidPair
 
 if TYPE_CHECKING:
-    from .parcels import Parcel, Shipment
+    from .payloads import Payload, Shipment
 
 Job = Callable[[Any], Any]
 
@@ -55,7 +55,7 @@ class Workers:
         self._progress = progress
         self._remote = executor is not None and not isinstance(executor, ThreadPoolExecutor)
         if self._remote:
-            parts = {"M": pair.sources[0], "N": pair.sources[1], **functions}
+            parts = {"M": pair.matroids[0], "N": pair.matroids[1], **functions}
             for name, part in parts.items():
                 self._trial_copy(name, part)
             if self._trial_copy("the ground set", pair.ground).labels != pair.ground.labels:
@@ -66,11 +66,11 @@ class Workers:
 
     def _trial_copy(self, name: str, part: object) -> Any:
         """Refuse what cannot be sent. As is usual, a process pool takes what ``pickle`` takes."""
-        from .parcels import Parcel, copy_by_name  # only workers need cloudpickle
+        from .payloads import Payload, copy_by_name  # only workers need cloudpickle
 
         refusal = f"{name} cannot be sent to the workers, since"
         try:
-            Parcel(part)  # not opened: that would overwrite the user's classes
+            Payload(part)  # not opened: that would overwrite the user's classes
             try:
                 return copy_by_name(part)
             except Exception:
@@ -107,8 +107,8 @@ class Workers:
         self, executor: Executor, job: Job, tasks: Sequence[Any], tick: Callable[[], object]
     ) -> list[Any]:
         oracles = self._pair.oracles()
-        parcel = _parcel((job, oracles)) if self._remote else None
-        call = job if parcel is None else partial(_work, parcel.shipment)
+        payload = _payload((job, oracles)) if self._remote else None
+        call = job if payload is None else partial(_work, payload.shipment)
         # A process pool cannot cancel what it has queued, and would run that after Ctrl-C.
         most_pending = getattr(executor, "_max_workers", len(tasks))
         # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
@@ -123,7 +123,7 @@ class Workers:
                     future.add_done_callback(finished.put)
                 future = finished.get()
                 index = pending.pop(future)
-                results[index] = self._receive(future, parcel)
+                results[index] = self._receive(future, payload)
                 for oracle in oracles:
                     oracle._check_budget(0)
                 tick()
@@ -132,12 +132,12 @@ class Workers:
             if isinstance(error, Exception) and oracles:
                 for future in running:
                     with suppress(Exception):
-                        self._receive(future, parcel)  # for its queries
+                        self._receive(future, payload)  # for its queries
             raise
         return results
 
-    def _receive(self, future: Future[Any], parcel: Parcel | None) -> Any:
-        if parcel is None:
+    def _receive(self, future: Future[Any], payload: Payload | None) -> Any:
+        if payload is None:
             return future.result()
         try:
             queries, reply = future.result()
@@ -145,12 +145,12 @@ class Workers:
             _, queries, reply = carrier.args
             self._add_queries(queries)
             try:
-                error = parcel.open_reply(reply)
+                error = payload.open_reply(reply)
             except Exception:
                 raise carrier from carrier.__cause__
             raise error from carrier
         self._add_queries(queries)
-        return parcel.open_reply(reply)
+        return payload.open_reply(reply)
 
     def _add_queries(self, counts: Sequence[int]) -> None:
         for oracle, queries in zip(self._pair.oracles(), counts, strict=True):
@@ -158,17 +158,17 @@ class Workers:
                 oracle.queries += queries
 
 
-def _parcel(value: object) -> Parcel:
-    from .parcels import Parcel
+def _payload(value: object) -> Payload:
+    from .payloads import Payload
 
-    parcel = Parcel(value)
-    if parcel.obstacle is not None:
+    payload = Payload(value)
+    if payload.obstacle is not None:
         warn_user(
             "your functions and classes go to the workers by name, since they cannot be "
-            f"copied ({parcel.obstacle}). The result is wrong if a definition or a global "
+            f"copied ({payload.obstacle}). The result is wrong if a definition or a global "
             "variable that they use is not the same in the workers, which may be older"
         )
-    return parcel
+    return payload
 
 
 def _work(shipment: Shipment, task: Any) -> tuple[list[int], bytes]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from ..algorithms.structures.partition import Partition
+from ..algorithms.matroids.partition import Partition
 from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.solutions import Solutions

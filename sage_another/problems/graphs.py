@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
 
+from ..adapters.arguments import whole_number
 from ..adapters.containers import as_mapping, is_collection, is_integer
 from ..adapters.notices import warn_user
 from ..adapters.ordering import show
-from ..algorithms.model.parameters import whole_number
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.representation import Representation
+from ..algorithms.matroids.base import RepresentedMatroid
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.partition import Partition
 from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.solutions import Solutions
@@ -292,8 +292,8 @@ def _forests(graph: EdgeGround, edges: Sequence[int] | None = None) -> Graphic:
 def _family(
     noun: str,
     graph: EdgeGround,
-    first: Representation,
-    second: Representation,
+    first: RepresentedMatroid,
+    second: RepresentedMatroid,
     weights: Any,
     minimize: bool,
     size: int | None = None,

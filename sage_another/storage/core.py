@@ -7,22 +7,22 @@ from ..adapters.oracles import IndependenceOracle, Oracle, QueryBudgetExceeded, 
 from ..adapters.packed import Packed, from_bytes
 from ..adapters.partition_matroid import CapacitatedPartitionMatroid
 from ..adapters.weights import Weights
+from ..algorithms.matroids.bases import Bases
+from ..algorithms.matroids.bounded import Bounded
+from ..algorithms.matroids.derived import Dual, Minor
+from ..algorithms.matroids.graphic import Graphic
+from ..algorithms.matroids.linear import Linear
+from ..algorithms.matroids.partition import Partition
+from ..algorithms.matroids.small_field import Power
+from ..algorithms.matroids.transversal import Transversal
+from ..algorithms.matroids.truncated import Truncated
+from ..algorithms.matroids.union import Union
 from ..algorithms.model.cursor import Region
 from ..algorithms.model.errors import InconsistentOracleError
 from ..algorithms.optimum.splitting import Splitting
 from ..algorithms.search.adaptive.search import Adaptive
 from ..algorithms.search.paper.deterministic import Deterministic
 from ..algorithms.search.paper.randomized import Randomized
-from ..algorithms.structures.bases import Bases
-from ..algorithms.structures.bounded import Bounded
-from ..algorithms.structures.derived import Dual, Minor
-from ..algorithms.structures.graphic import Graphic
-from ..algorithms.structures.linear import Linear
-from ..algorithms.structures.partition import Partition
-from ..algorithms.structures.small_field import Power
-from ..algorithms.structures.transversal import Transversal
-from ..algorithms.structures.truncated import Truncated
-from ..algorithms.structures.union import Union
 from ..engine.instance import Instance
 from ..engine.maximal import Maximal
 from ..engine.optimum import Optimum
@@ -64,7 +64,7 @@ register_record(
     capacities="_capacities",
 )
 
-register_record("pair", MatroidPair, "ground sources")
+register_record("pair", MatroidPair, "ground sources", sources="matroids")
 register_record("truncated pair", TruncatedPair, "whole rank")
 register_record("splitting", Splitting, "first second tight")
 register_record("optimum", Optimum, "members splitting cover live")

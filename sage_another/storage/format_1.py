@@ -37,6 +37,7 @@ _CLASSES: dict[str, dict[str, str | type]] = {
     "algorithms.paper.deterministic": {"Deterministic": "deterministic"},
     "algorithms.paper.randomized": {"Randomized": "randomized"},
     "algorithms.splitting": {"Splitting": "splitting"},
+    "algorithms.structures": {},
     "algorithms.structures.derived": {"Dual": "dual", "Minor": "minor"},
     "algorithms.structures.graphic": {"Graphic": "graphic"},
     "algorithms.structures.linear": {"Linear": "linear"},

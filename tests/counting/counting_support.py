@@ -7,7 +7,7 @@ from random import Random
 
 from sage_prompt import DiGraph, Graph
 
-from sage_another.algorithms.counting.matchings.board import Board
+from sage_another.algorithms.counting.matchings.biadjacency import Biadjacency
 from sage_another.algorithms.counting.matchings.permanent import Permanent
 from sage_another.algorithms.counting.matchings.rejection import Rejection
 from sage_another.algorithms.counting.merging.method import Merging
@@ -60,7 +60,7 @@ def methods(part):
     given = tools()
     found = {"diagram": diagram(part), "subsets": Subsets.of(part)}
     pairs = {"regular": regular_pair(part), "arborescence": arborescence_pair(part)}
-    if board := Board.of(part):
+    if board := Biadjacency.of(part):
         pairs["planar"] = planar_pair(board, given.embed)
         found["permanent"] = Permanent(board, given) if board.order < 13 else None
         found["rejection"] = Rejection.of(board) if board.order < 13 else None
@@ -82,8 +82,8 @@ def check_methods(F, expected, rng):
         totals = Counter(sum(weights[e] for e in X) for X in own)
         for name, method in methods(part).items():
             used[name] += 1
-            draw = finish(method.drawer()).draw
-            assert all(frozenset(draw(rng.randrange)) in own for _ in range(2)), name
+            sample = finish(method.sampler()).sample
+            assert all(frozenset(sample(rng.randrange)) in own for _ in range(2)), name
             if name not in ("rejection", "wilson"):
                 assert finish(method.count()) == len(own), name
                 assert finish(method.element_counts()) == (len(own), holders), name

@@ -240,7 +240,7 @@ def test_a_tree_is_drawn_where_a_count_does_not_fit():
     assert tree.is_tree() and tree.order() == grid.order()
 
 
-def test_a_draw_does_not_wait_for_a_walk_that_is_led_astray():
+def test_a_sample_does_not_wait_for_a_walk_that_is_led_astray():
     """Going backwards, most steps lead away from the root."""
     arcs = [(v, v + 1) for v in range(80)] + [(v + 2, v) for v in range(1, 79)] * 2
     digraph = DiGraph([*arcs, *((v, v + 2) for v in range(0, 79, 2))], multiedges=True)

@@ -172,9 +172,9 @@ def test_primes_that_divide_a_pivot_are_replaced(either_path, monkeypatch):
             expected = finish(found["diagram"].element_counts())
             for name in found.keys() & {"planar", "arborescence", "regular"}:
                 assert finish(found[name].element_counts()) == expected
-                draw, fixed = finish(found[name].drawer()).draw, F._solutions.region.members
+                sample, fixed = finish(found[name].sampler()).sample, F._solutions.region.members
                 for _ in range(10):
-                    chosen = fixed.difference(part.elements).union(draw(rng.randrange))
+                    chosen = fixed.difference(part.elements).union(sample(rng.randrange))
                     assert F._solutions.contains(chosen)
 
 

@@ -20,7 +20,7 @@ from sage_another import (
     maximum_common_independent_sets,
 )
 from sage_another.adapters import hidden
-from sage_another.adapters.recognition import representation_of
+from sage_another.adapters.recognition import read_matroid
 from sage_another.engine.choice import filter_for
 
 
@@ -54,7 +54,7 @@ def test_what_fails_its_check_is_not_believed():
 def test_without_the_hidden_fields_queries_answer(monkeypatch):
     M, N = MatroidUnion([matroids.Uniform(1, 4)] * 2), PartitionMatroid([[0, 1], [2, 3]])
     monkeypatch.setattr(hidden.gc, "get_referents", lambda _: [])
-    assert representation_of(M, [0, 1, 2, 3]) is None is representation_of(N, [0, 1, 2, 3])
+    assert read_matroid(M, [0, 1, 2, 3]) is None is read_matroid(N, [0, 1, 2, 3])
     assert maximum_common_independent_sets(M, N).cardinality() == 4
 
 

@@ -13,7 +13,7 @@ from support import KINDS, Watched, brute_force, direct_sum, graphic, same_membe
 from test_brute_force import check_derived_families
 
 from sage_another import maximum_common_independent_sets, partition_matroid
-from sage_another.adapters.recognition import representation_of
+from sage_another.adapters.recognition import read_matroid
 
 
 def made_of(rng, n):
@@ -34,7 +34,7 @@ def test_unions(seed, either_path):
     rng = Random(seed)
     n = 4 if seed % 3 == 0 else 7
     M, N = (made_of if seed % 3 == 0 else union)(rng, n), rng.choice(KINDS)(rng, n)
-    assert representation_of(M, list(range(n))) is not None
+    assert read_matroid(M, list(range(n))) is not None
     expected = brute_force(N, tabulated(M))
     for pair in ((M, N), (N, M)):
         check_derived_families(maximum_common_independent_sets(*pair), expected, range(n), rng)
@@ -45,7 +45,7 @@ def test_sums(seed, either_path):
     rng = Random(seed)
     M = direct_sum(rng, 8)
     ground = sorted(M.groundset())
-    assert representation_of(M, ground) is not None
+    assert read_matroid(M, ground) is not None
     N = partition_matroid([ground[0::3], ground[1::3], ground[2::3]], [1, 2, rng.randint(0, 3)])
     check_derived_families(maximum_common_independent_sets(M, N), brute_force(M, N), ground, rng)
 
@@ -70,7 +70,7 @@ def test_a_long_chain_of_unions():
     M = point = matroids.Uniform(1, 3)
     for _ in range(1500):
         M = MatroidUnion([M, point])
-    assert len(representation_of(M, [0, 1, 2]).summands) == 1501
+    assert len(read_matroid(M, [0, 1, 2]).summands) == 1501
 
 
 def test_an_opaque_summand_is_asked():

@@ -71,7 +71,7 @@ def test_without_sage_the_import_says_how_to_get_one():
 
 def test_the_inner_layers_import_nothing_of_sage():
     root = Path(sage_another.__file__).parent
-    for path in [*root.glob("algorithms/**/*.py"), *root.glob("kernel/*.p*")]:
+    for path in [*root.glob("algorithms/**/*.py"), *root.glob("kernel/**/*.p[xy]*")]:
         imports = [line.split() for line in path.read_text().splitlines()]
         modules = [
             words[1] for words in imports if words[:1] in (["from"], ["import"]) and words[1:]

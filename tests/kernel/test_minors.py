@@ -25,7 +25,7 @@ from support import (
 
 import sage_another
 from sage_another import common_independent_sets, maximum_common_independent_sets, partition_matroid
-from sage_another.adapters.recognition import representation_of
+from sage_another.adapters.recognition import read_matroid
 from sage_another.algorithms.model.side import flip
 
 FIELDS = [GF(2), GF(5), GF(8, "a"), GF(25, "a"), GF(2**32 - 5), GF(2**32 + 15), GF(3**9, "a"), QQ]
@@ -126,7 +126,7 @@ def test_the_kernel_agrees_with_python(make, seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(10))
 def test_a_focused_tableau_answers_as_the_whole_one(seed):
     rng = Random(seed)
-    tableau = representation_of(rational(rng, 16, 7, 0.6), list(range(16)))
+    tableau = read_matroid(rational(rng, 16, 7, 0.6), list(range(16)))
     whole, focused, live = tableau.side(), tableau.side(), list(range(16))
     for _ in range(60):
         live = rng.sample(live, len(live) - 2) if len(live) > 2 else rng.sample(range(16), 12)

@@ -24,7 +24,7 @@ from support import (
 
 from sage_another import RankOracle, has_kernel, maximum_common_independent_sets, partition_matroid
 from sage_another.adapters.ordering import canonical_order
-from sage_another.adapters.recognition import representation_of
+from sage_another.adapters.recognition import read_matroid
 
 
 def test_the_kernel_is_built():
@@ -37,7 +37,7 @@ def test_the_kernel_is_built():
 def test_each_kind_is_recognised(make):
     for seed in range(5):
         M = make(Random(seed), 7)
-        assert representation_of(M, list(range(7))) is not None
+        assert read_matroid(M, list(range(7))) is not None
         expected = set(map(frozenset, M.bases()))
         assert same_members(M.maximum_common_independent_sets(M).list(), expected)
 

@@ -9,9 +9,9 @@ import pytest
 from support import BASIC, same_members
 
 from sage_another.adapters.labels import Ground
-from sage_another.adapters.recognition import representation_of
-from sage_another.algorithms.structures.partition import Partition
-from sage_another.algorithms.structures.truncated import Truncated
+from sage_another.adapters.recognition import read_matroid
+from sage_another.algorithms.matroids.partition import Partition
+from sage_another.algorithms.matroids.truncated import Truncated
 from sage_another.engine.instance import Instance
 from sage_another.engine.pair import MatroidPair
 from sage_another.engine.solutions import Solutions
@@ -29,7 +29,7 @@ def test_truncations(seed, either_path):
     size = rng.randint(0, len(M.intersection_unweighted(N)))
     subsets = map(frozenset, combinations(labels, size))
     expected = [X for X in subsets if M.is_independent(X) and N.is_independent(X)]
-    first, second = Truncated(representation_of(M, labels), size), representation_of(N, labels)
+    first, second = Truncated(read_matroid(M, labels), size), read_matroid(N, labels)
     assert same_members(listed(first, second), expected)
     assert same_members(listed(second, first), expected)
 

@@ -16,7 +16,7 @@ from support import KINDS, complete_bipartite, same_members
 
 import sage_another
 from sage_another import Adaptive, IndependenceOracle, SolutionFamily, storage
-from sage_another.algorithms.structures.representation import Representation
+from sage_another.algorithms.matroids.base import RepresentedMatroid
 from sage_another.storage.kinds import BY_NAME
 
 DATA = Path(__file__).parent.parent / "data"
@@ -89,7 +89,7 @@ def test_no_field_is_left_out(name):
 
 
 def test_every_representation_is_a_kind():
-    assert set(Representation.__subclasses__()) <= {kind.cls for kind in BY_NAME.values()}
+    assert set(RepresentedMatroid.__subclasses__()) <= {kind.cls for kind in BY_NAME.values()}
 
 
 class Named(IndependenceOracle):

@@ -13,12 +13,12 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
 
-from ..structures.derived import Dual, Minor, spanning
-from ..structures.graphic import Graphic
-from ..structures.linear import Linear
-from ..structures.partition import Partition
-from ..structures.transversal import Transversal
-from ..structures.truncated import Truncated
+from ..matroids.derived import Dual, Minor, spanning
+from ..matroids.graphic import Graphic
+from ..matroids.linear import Linear
+from ..matroids.partition import Partition
+from ..matroids.transversal import Transversal
+from ..matroids.truncated import Truncated
 from .rows import Matrix, Row
 
 Table = Sequence[int] | Mapping[int, int]

@@ -1,9 +1,9 @@
 """
 The two minors that a strong component leaves of a pair.
 
-With `S` a solution and `X` a set, call *piece* the matroid `M / (S - X)` on `X`, truncated to
-rank `|S ∩ X|`. Within a component, the solutions are the common bases of its two pieces. With
-weights, each piece gives way to the direct sum of the pieces of its levels: the sets of
+With `S` a solution and `X` a set, call *summand* the matroid `M / (S - X)` on `X`, truncated to
+rank `|S ∩ X|`. Within a component, the solutions are the common bases of its two summands. With
+weights, each summand gives way to the direct sum of the summands of its levels: the sets of
 elements with equal shares.
 """
 
@@ -25,7 +25,7 @@ def grouped(elements: Iterable[int], key: Callable[[int], int]) -> dict[int, lis
 
 
 @dataclass(frozen=True)
-class Piece:
+class Summand:
     """The independent sets of ``form``, or of its dual, that are as large as ``members``."""
 
     form: Blocks | Edges | Vectors | Sets
@@ -34,11 +34,11 @@ class Piece:
     members: frozenset[int]
 
     @staticmethod
-    def of(form: Form, elements: Sequence[int], members: frozenset[int]) -> Piece:
+    def of(form: Form, elements: Sequence[int], members: frozenset[int]) -> Summand:
         inside = members.intersection(elements)
         if isinstance(form, Complements):
-            return Piece(form.primal, True, elements, inside)
-        return Piece(form, False, elements, inside)
+            return Summand(form.primal, True, elements, inside)
+        return Summand(form, False, elements, inside)
 
     @cached_property
     def blocks(self) -> list[tuple[list[int], int]]:
@@ -61,18 +61,18 @@ class Piece:
 
 
 @dataclass(frozen=True)
-class Part:
-    """A strong component: the sets that are a basis of every piece of both ``sides``."""
+class Component:
+    """A strong component: the sets that are a basis of every summand of both ``sides``."""
 
     elements: Sequence[int]
     members: frozenset[int]
-    sides: list[list[Piece]]
-    #: The two pieces before they are cut into levels.
-    untied: list[Piece]
+    sides: list[list[Summand]]
+    #: The two summands before they are cut into levels.
+    untied: list[Summand]
 
 
 class Minors:
-    """The piece of each of some disjoint ``groups``. Halving them keeps the cost near linear."""
+    """The summand of each of some disjoint ``groups``. Halving them keeps the cost near linear."""
 
     def __init__(self, form: Form, members: frozenset[int], groups: Sequence[Sequence[int]]):
         self._members, self._groups = members, groups
@@ -99,14 +99,14 @@ def part_of(
     members: frozenset[int],
     forms: Sequence[Form],
     shares: Sequence[Table] | None,
-) -> Part:
+) -> Component:
     """``forms`` are the two minors on ``elements``, and ``shares`` those of the weights."""
     members = members.intersection(elements)
-    untied = [Piece.of(form, elements, members) for form in forms]
-    sides = [[piece] for piece in untied]
+    untied = [Summand.of(form, elements, members) for form in forms]
+    sides = [[summand] for summand in untied]
     for side, share in enumerate(shares or ()):
         levels = list(grouped(elements, share.__getitem__).values())
         if len(levels) > 1:
             minors = Minors(forms[side], members, levels)
-            sides[side] = [Piece.of(minors[i], level, members) for i, level in enumerate(levels)]
-    return Part(elements, members, sides, untied)
+            sides[side] = [Summand.of(minors[i], level, members) for i, level in enumerate(levels)]
+    return Component(elements, members, sides, untied)

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import Any, Protocol, TypeVar
 
 from .forms import Table
-from .work import Drawer, Work
+from .work import Sampler, Work
 
 A = TypeVar("A")
 #: The number of solutions, and for each element the number that hold it.
@@ -26,7 +26,7 @@ class Method(Protocol):
 
     def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]: ...
 
-    def drawer(self) -> Work[Drawer]: ...
+    def sampler(self) -> Work[Sampler]: ...
 
 
 class Question(Protocol[A]):

@@ -1,4 +1,4 @@
-"""Draw solutions exactly uniformly, by counting one branch at each step."""
+"""Sample solutions exactly uniformly, by counting one branch at each step."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ class _Choice:
     """
     A strong component, branched on its first element.
 
-    The cycle depends on what the cursor has learned, so a draw must not depend on the cycle.
+    The cycle depends on what the cursor has learned, so a sample must not depend on the cycle.
     """
 
     cycle: list[int]
@@ -30,15 +30,15 @@ class _Choice:
     following: dict[bool, list[_Choice]] = field(default_factory=dict)
 
 
-class Sampler:
-    """Keeps the counts near the root, which are the dear ones, from one draw to the next."""
+class BranchingSampler:
+    """Keeps the counts near the root, which are the dear ones, from one sample to the next."""
 
     def __init__(self, live: Sequence[int]) -> None:
         self._live = live
         self._roots: list[_Choice] | None = None
         self._room = _STORED_ELEMENTS
 
-    def draw(self, walker: Walker, randrange: Callable[[int], int]) -> None:
+    def sample(self, walker: Walker, randrange: Callable[[int], int]) -> None:
         """Move ``walker``, which must start at the same solution each time, to a random one."""
         if self._roots is None:
             self._roots = _choices(walker, self._live, None)

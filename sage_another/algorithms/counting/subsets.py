@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .forms import Blocks
-from .minors import Part, Piece
+from .minors import Component, Summand
 from .questions import Holders
-from .work import Drawer, Randrange, Unfit, Work, at_once
+from .work import Randrange, Sampler, Unfit, Work, at_once
 
 
 @dataclass(frozen=True)
@@ -17,10 +17,10 @@ class Subsets:
     blocks: list[tuple[Sequence[int], int]]
 
     @staticmethod
-    def of(part: Part) -> Subsets | None:
+    def of(part: Component) -> Subsets | None:
         for side, other in (part.sides, part.sides[::-1]):
             if len(other) == 1 and other[0].is_uniform() and all(map(_is_exact, side)):
-                return Subsets([block for piece in side for block in _blocks(piece)])
+                return Subsets([block for summand in side for block in _blocks(summand)])
         return None
 
     def cost(self, weights: Sequence[int] | None) -> float:
@@ -39,10 +39,10 @@ class Subsets:
     def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]:
         raise Unfit
 
-    def drawer(self) -> Work[Drawer]:
-        return at_once(Drawer(self._draw))
+    def sampler(self) -> Work[Sampler]:
+        return at_once(Sampler(self._sample))
 
-    def _draw(self, randrange: Randrange) -> list[int]:
+    def _sample(self, randrange: Randrange) -> list[int]:
         chosen = []
         for block, wanted in self.blocks:
             for seen, element in enumerate(block):
@@ -52,9 +52,9 @@ class Subsets:
         return chosen
 
 
-def _is_exact(piece: Piece) -> bool:
-    return isinstance(piece.form, Blocks) and (piece.slack == 0 or piece.is_uniform())
+def _is_exact(summand: Summand) -> bool:
+    return isinstance(summand.form, Blocks) and (summand.slack == 0 or summand.is_uniform())
 
 
-def _blocks(piece: Piece) -> Sequence[tuple[Sequence[int], int]]:
-    return piece.blocks if piece.slack == 0 else [(piece.elements, len(piece.members))]
+def _blocks(summand: Summand) -> Sequence[tuple[Sequence[int], int]]:
+    return summand.blocks if summand.slack == 0 else [(summand.elements, len(summand.members))]

@@ -51,11 +51,11 @@ class Tools:
 
 
 @dataclass(frozen=True)
-class Drawer:
-    """``draw`` returns the chosen elements of one component."""
+class Sampler:
+    """``sample`` returns the chosen elements of one component."""
 
-    draw: Callable[[Randrange], Iterable[int]]
-    #: The bytes that it holds between draws.
+    sample: Callable[[Randrange], Iterable[int]]
+    #: The bytes that it holds between samples.
     memory: int = 0
 
 

@@ -40,7 +40,7 @@ def constrain(
 
 
 @dataclass(frozen=True)
-class Share:
+class Subfamily:
     """The solutions on one part that agree with ``region.members`` in the elements ``pivots``."""
 
     part: int
@@ -48,14 +48,16 @@ class Share:
     pivots: frozenset[int] = frozenset()
 
 
-def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[Share]:
+def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[Subfamily]:
     """
     Cut the solutions on each of ``parts``, largest share first, until there are ``k`` shares.
 
     The cursor ends where it began.
     """
     home = cursor.members()
-    heap = [(-len(live), part, Share(part, Region(home, live))) for part, live in enumerate(parts)]
+    heap = [
+        (-len(live), part, Subfamily(part, Region(home, live))) for part, live in enumerate(parts)
+    ]
     heapify(heap)
     ticket = len(heap)
     while heap and len(heap) < k and heap[0][2].region.live:
@@ -75,7 +77,7 @@ def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[Share]:
             halves.append(Region(other, _on_cycles(cursor, rest)))
         cursor.flip(home ^ halves[-1].members)
         for half in halves:
-            heappush(heap, (-len(half.live), ticket, Share(share.part, half, pivots)))
+            heappush(heap, (-len(half.live), ticket, Subfamily(share.part, half, pivots)))
             ticket += 1
     return [share for *_, share in sorted(heap)]
 

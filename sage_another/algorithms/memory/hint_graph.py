@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, without_hubs
+from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY, without_auxiliaries
 from ..model.digraph import first_cycle, shortest_cycle_through
 from ..model.side import Side
 
@@ -30,18 +30,18 @@ class HintGraph:
 
     def successors(self, vertex: int) -> list[int]:
         first, second = self.first, self.second
-        if vertex == FIRST_HUB:
+        if vertex == FIRST_AUXILIARY:
             return [y for y in self._free[0] if y in self.live and first.may_be_free(y)]
-        if vertex == SECOND_HUB:
+        if vertex == SECOND_AUXILIARY:
             return list(filter(second.yields_to_free_rows, self.columns()))
         if vertex in first.members:
             heads = [*filter(self._is_live, first.hinted(vertex))]
             if self._free[0] and first.yields_to_free_rows(vertex):
-                heads.append(FIRST_HUB)
+                heads.append(FIRST_AUXILIARY)
         else:
             heads = [*filter(self._is_live, second.hinted(vertex))]
             if vertex in self._free[1] and second.may_be_free(vertex):
-                heads.append(SECOND_HUB)
+                heads.append(SECOND_AUXILIARY)
         return heads
 
     def holds(self, walk: Sequence[int]) -> bool:
@@ -56,7 +56,7 @@ class HintGraph:
         """Return a confirmed cycle, or ``None`` once the hints hold no cycle."""
         finished: set[int] = set()
         while (start := first_cycle(self.live, self.successors, finished)) is not None:
-            cycle = without_hubs(shortest_cycle_through(start, self.successors) or [])
+            cycle = without_auxiliaries(shortest_cycle_through(start, self.successors) or [])
             if self.holds([*cycle, cycle[0]]):
                 return cycle
         return None

@@ -13,7 +13,7 @@ from itertools import accumulate, pairwise
 
 from ..memory.hint_graph import HintGraph
 from ..model.bitsets import bitset
-from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, without_hubs
+from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY, without_auxiliaries
 from ..model.side import Side, flip
 from ..search.adaptive.lineup import Lineup
 from ..search.adaptive.prober import Prober
@@ -46,7 +46,7 @@ class CycleCanceller:
         cycles_left = _MOST_CYCLES * len(graph.live)
         while True:
             while walk := distances.negative_cycle():
-                cycle = without_hubs(walk)
+                cycle = without_auxiliaries(walk)
                 # Where one hint is false, others are: test them all before another search.
                 confirmed = list(map(graph.holds, pairwise([*cycle, cycle[0]])))
                 if all(confirmed):
@@ -74,8 +74,8 @@ class CycleCanceller:
             weight - share for weight, share in zip([*self._weights, 0, 0], first, strict=True)
         ]
         for side, shares, hub in (
-            (graph.first, first, FIRST_HUB),
-            (graph.second, second, SECOND_HUB),
+            (graph.first, first, FIRST_AUXILIARY),
+            (graph.second, second, SECOND_AUXILIARY),
         ):
             yielding = filter(side.yields_to_free_rows, graph.columns())
             shares[hub] = min(map(shares.__getitem__, yielding), default=max(shares))
@@ -89,7 +89,7 @@ class CycleCanceller:
             *self._inward.tails(rows, columns, self.splitting.first),
             *self._outward.tails(rows, columns, self.splitting.second),
         ]
-        self._distances.revisit([*tails, FIRST_HUB])
+        self._distances.revisit([*tails, FIRST_AUXILIARY])
         return bool(tails)
 
     def _exchangeable(self, cycle: list[int]) -> list[int]:

@@ -4,7 +4,7 @@ from collections import deque
 from collections.abc import Iterable, Sequence
 
 from ..memory.hint_graph import HintGraph
-from ..model.circuit_graph import FIRST_HUB, SECOND_HUB
+from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY
 
 # The arcs of a vertex hold, or are to be checked, or will be when it has come closer.
 _DONE, _DUE, _RESTING = range(3)
@@ -24,7 +24,7 @@ class Distances:
         self._weights = [*weights, 0, 0]
         size = len(self._weights)
         self.distance = [0] * size
-        self.distance[SECOND_HUB] = max(map(abs, self._weights))
+        self.distance[SECOND_AUXILIARY] = max(map(abs, self._weights))
         self._parent = [0] * size
         self._is_attached = [False] * size
         #: These lists may still hold former children.
@@ -71,7 +71,7 @@ class Distances:
             if state[tail] != _DUE:
                 continue
             state[tail] = _DONE
-            in_first = tail in members or tail == FIRST_HUB
+            in_first = tail in members or tail == FIRST_AUXILIARY
             offer = distance[tail]
             base = offer - weights[tail]
             for head in successors(tail):

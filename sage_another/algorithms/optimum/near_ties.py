@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, CircuitGraph
+from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY, CircuitGraph
 from ..model.side import Side
 from .splitting import Splitting
 
@@ -17,8 +17,8 @@ class NearTies(CircuitGraph):
     ) -> None:
         super().__init__(first, second, live)
         self._most = most
-        self._inward = _Window(first, self.columns, splitting.first, FIRST_HUB, most)
-        self._outward = _Window(second, self.columns, splitting.second, SECOND_HUB, most)
+        self._inward = _Window(first, self.columns, splitting.first, FIRST_AUXILIARY, most)
+        self._outward = _Window(second, self.columns, splitting.second, SECOND_AUXILIARY, most)
         self._rows_of: defaultdict[int, list[int]] = defaultdict(list)
         for row in sorted(self.rows):
             for tail in self._inward.joined_to(row):
@@ -27,10 +27,10 @@ class NearTies(CircuitGraph):
     def _read_successors(self, vertex: int) -> list[int]:
         if vertex in self.rows:
             return self._outward.joined_to(vertex)
-        if vertex == SECOND_HUB:
+        if vertex == SECOND_AUXILIARY:
             return super()._read_successors(vertex)
-        if vertex != FIRST_HUB and self.first.yields_to_free_rows(vertex):
-            return [*self._rows_of[vertex], FIRST_HUB]
+        if vertex != FIRST_AUXILIARY and self.first.yields_to_free_rows(vertex):
+            return [*self._rows_of[vertex], FIRST_AUXILIARY]
         return self._rows_of[vertex]
 
 

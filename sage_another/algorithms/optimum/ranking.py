@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from itertools import chain, count
 
 from ..model.cursor import Ranked
-from ..side_cursor import SideCursor
+from ..cursors.side_cursor import SideCursor
 from .splitting import Splitting
 
 

@@ -14,7 +14,12 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from typing import Any
 
-from ..model.circuit_graph import FIRST_HUB, SECOND_HUB, CircuitGraph, without_hubs
+from ..model.circuit_graph import (
+    FIRST_AUXILIARY,
+    SECOND_AUXILIARY,
+    CircuitGraph,
+    without_auxiliaries,
+)
 from ..model.cursor import Exchange
 from ..model.digraph import path_between
 from ..model.errors import contradiction
@@ -63,12 +68,12 @@ def cheapest_cycle(
     while heap:
         distance, hops, vertex, tail = heappop(heap)
         if vertex == start and hops:
-            cycle = without_hubs(path_between(start, tail, parent))
+            cycle = without_auxiliaries(path_between(start, tail, parent))
             return CycleSearch(start, cycle, distance, settled)
         if vertex in settled:
             continue
         settled[vertex], parent[vertex] = distance, tail
-        share, sign = (second, 1) if vertex in rows or vertex == SECOND_HUB else (first, -1)
+        share, sign = (second, 1) if vertex in rows or vertex == SECOND_AUXILIARY else (first, -1)
         base = distance - sign * share[vertex]
         for head in graph.successors(vertex):
             offer = base + sign * share[head]
@@ -131,7 +136,7 @@ class Optimizer:
         self._weights = weights
         self._graph = CircuitGraph(first, second, columns)
         self.splitting = Splitting([*weights, 0, 0], [0] * (len(weights) + 2))
-        self.splitting.first[FIRST_HUB] = min((weights[x] for x in columns), default=0)
+        self.splitting.first[FIRST_AUXILIARY] = min((weights[x] for x in columns), default=0)
 
     def improvements(self) -> Iterator[list[int]]:
         """Do the work, and yield each cycle that gains weight after exchanging along it."""
@@ -139,8 +144,8 @@ class Optimizer:
         for row in self._waiting:
             graph.add_row(row)
             weight = self._weights[row]
-            most_first = self._largest_share(graph.first, splitting.first, FIRST_HUB, row)
-            most_second = self._largest_share(graph.second, splitting.second, SECOND_HUB, row)
+            most_first = self._largest_share(graph.first, splitting.first, FIRST_AUXILIARY, row)
+            most_second = self._largest_share(graph.second, splitting.second, SECOND_AUXILIARY, row)
             if most_first is None:
                 most_first = weight - (most_second or 0)
             splitting.first[row] = most_first

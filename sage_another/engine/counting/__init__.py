@@ -1,4 +1,4 @@
-"""Count and draw the solutions in a region. ``choice.py`` picks the method for each component."""
+"""Count and sample the solutions in a region. ``choice.py`` picks the method for each component."""
 
 from .tally import Tally
 from .tools import counting_memory

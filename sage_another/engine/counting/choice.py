@@ -8,11 +8,11 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ...algorithms.counting.forms import Edges, Form, Vectors
-from ...algorithms.counting.matchings.board import Board
+from ...algorithms.counting.matchings.biadjacency import Biadjacency
 from ...algorithms.counting.matchings.permanent import Permanent
 from ...algorithms.counting.matchings.rejection import Rejection
 from ...algorithms.counting.merging.method import Merging
-from ...algorithms.counting.minors import Part
+from ...algorithms.counting.minors import Component
 from ...algorithms.counting.pfaffian.arborescences import arborescence_pair
 from ...algorithms.counting.pfaffian.bases import regular_pair
 from ...algorithms.counting.pfaffian.kasteleyn import planar_pair
@@ -46,16 +46,16 @@ class Choice:
     ===================================================== ==================
     """
 
-    def __init__(self, part: Callable[[], Part], tools: Tools) -> None:
+    def __init__(self, part: Callable[[], Component], tools: Tools) -> None:
         self._make_part, self._tools = part, tools
 
     @cached_property
-    def part(self) -> Part:
+    def part(self) -> Component:
         return self._make_part()
 
     @cached_property
-    def _board(self) -> Board | None:
-        return Board.of(self.part)
+    def _board(self) -> Biadjacency | None:
+        return Biadjacency.of(self.part)
 
     @cached_property
     def _trees(self) -> PfaffianPair | None:
@@ -98,10 +98,10 @@ class Choice:
 
     @cached_property
     def without_count(self) -> Rejection | Wilson | None:
-        """A way to draw that needs no count, and may or may not be quicker."""
+        """A way to sample that needs no count, and may or may not be quicker."""
         if self._board:
             return Rejection.of(self._board)
-        has_graph = any(isinstance(piece.form, Edges) for piece in self.part.untied)
+        has_graph = any(isinstance(summand.form, Edges) for summand in self.part.untied)
         return Wilson.of(self._trees) if has_graph and self._trees else None
 
 

@@ -11,7 +11,7 @@ from sage.matroids.linear_matroid import RegularMatroid
 from ...adapters.derivation import derivation
 from ...algorithms.counting.dividing import Walker, divide
 from ...algorithms.counting.forms import Form, form_of
-from ...algorithms.counting.minors import Minors, Part, part_of
+from ...algorithms.counting.minors import Component, Minors, part_of
 from ...algorithms.counting.questions import Count, Method, Question
 from ...algorithms.counting.work import Tools, Unfit, Work, at_once, race
 from ...algorithms.model.cursor import Region
@@ -96,7 +96,7 @@ class Solver:
         shares = None if ties is None else (ties.first, ties.second)
         minors = [Minors(form, members, components) for form in forms or ()]
 
-        def part(index: int) -> Part:
+        def part(index: int) -> Component:
             return part_of(components[index], members, [side[index] for side in minors], shares)
 
         for index in range(len(components)):
@@ -110,5 +110,5 @@ class Solver:
     def _forms(self) -> list[Form] | None:
         pair = self.instance.pair
         regular = [type(derivation(matroid).base) is RegularMatroid for matroid in pair.arguments]
-        forms = [form for form in map(form_of, pair.sources, regular) if form is not None]
+        forms = [form for form in map(form_of, pair.matroids, regular) if form is not None]
         return forms if len(forms) == 2 else None

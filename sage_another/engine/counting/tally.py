@@ -1,4 +1,4 @@
-"""Count and draw the solutions in a region."""
+"""Count and sample the solutions in a region."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...algorithms.counting.work import finish
 from ...algorithms.model.cursor import Region
 from ..instance import Instance
 from .by_branching import tiny_count
-from .drawing import Draws
+from .sampling import Samples
 from .solver import Solver
 from .tools import tools
 
@@ -19,7 +19,7 @@ A = TypeVar("A")
 
 
 class Tally:
-    """Keeps what one draw has learned for the next."""
+    """Keeps what one sample has learned for the next."""
 
     def __init__(self, instance: Instance, region: Region) -> None:
         self._instance = instance
@@ -38,12 +38,12 @@ class Tally:
         shift = sum(weights[element] for element in self._fixed())
         return {shift + total: n for total, n in self._answer(Distribution(weights)).items()}
 
-    def draw(self, randrange: Callable[[int], int]) -> frozenset[int]:
-        return self._draws.draw(randrange)
+    def sample(self, randrange: Callable[[int], int]) -> frozenset[int]:
+        return self._samples.sample(randrange)
 
     @cached_property
-    def _draws(self) -> Draws:
-        return Draws(Solver(self._instance, tools()), self._region)
+    def _samples(self) -> Samples:
+        return Samples(Solver(self._instance, tools()), self._region)
 
     def _fixed(self) -> frozenset[int]:
         return self._region.members.difference(self._region.live)

@@ -3,25 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
 from importlib import import_module
-from typing import Any
 
+from ...adapters.arguments import whole_number
 from ...algorithms.counting.by_components import Branching
 from ...algorithms.counting.matchings.glynn import glynn_sums
 from ...algorithms.counting.merging.diagram import Diagram
 from ...algorithms.counting.pfaffian.elimination import System
 from ...algorithms.counting.work import PYTHON_SLOWNESS, Tools
 from ...algorithms.model.cursor import Cursor
-from ...algorithms.model.parameters import whole_number
-from ...kernel import has_kernel
+from ...kernel import has_kernel, module
 
 _memory = 2**30
 
 
 def counting_memory(limit: int | None = None) -> int:
     r"""
-    Return the most bytes that a count or a draw may hold in its tables, and set a new ``limit``.
+    Return the most bytes that a count or a sample may hold in its tables, and set a new ``limit``.
 
     The limit is 1 GiB at first. A job that would need more is cut into smaller ones, which takes
     longer and gives the same count. Each task of an executor gets the caller's limit.
@@ -51,21 +49,22 @@ def counting_memory(limit: int | None = None) -> int:
 def tools() -> Tools:
     if not has_kernel():
         return Tools(Diagram, System, glynn_sums, PYTHON_SLOWNESS, _embed, _memory)
-    loops = _kernel("diagram").Diagram, _kernel("elimination").System, _kernel("glynn").glynn_sums
+    loops = (
+        module("counting.diagram").Diagram,
+        module("counting.elimination").System,
+        module("counting.glynn").glynn_sums,
+    )
     return Tools(*loops, 1, _embed, _memory)
 
 
-@cache
-def _kernel(name: str) -> Any:
-    return import_module(f"...kernel.{name}", __package__)
-
-
 def is_compiled(cursor: Cursor) -> bool:
-    return hasattr(cursor, "position")
+    return hasattr(cursor, "pair")
 
 
 def branching(cursor: Cursor, live: Sequence[int]) -> Branching:
-    return (_kernel("by_components").Branching if is_compiled(cursor) else Branching)(cursor, live)
+    return (module("counting.branching").Branching if is_compiled(cursor) else Branching)(
+        cursor, live
+    )
 
 
 def _embed(edges: list[tuple[int, int]]) -> dict[int, list[int]] | None:

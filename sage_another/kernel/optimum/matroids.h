@@ -38,17 +38,17 @@ struct Links {
 };
 
 struct Sides {
-    void* position;
-    int (*try_add)(void* position, int side, int row);
-    int (*remove)(void* position, int side, int column);
-    int (*describe)(void* position, int side, const std::vector<int>& live, const char* is_member,
+    void* pair;
+    int (*try_add)(void* pair, int side, int row);
+    int (*remove)(void* pair, int side, int column);
+    int (*describe)(void* pair, int side, const std::vector<int>& live, const char* is_member,
                     Links& links);
     // Lists need not be those of a matroid. This raises the error that says so.
-    int (*fail)(void* position, const char* symptom);
+    int (*fail)(void* pair, const char* symptom);
     bool is_unproven;
 
     void require(bool condition, const char* symptom) const {
-        if (!condition) checked(fail(position, symptom));
+        if (!condition) checked(fail(pair, symptom));
     }
 };
 
@@ -66,10 +66,10 @@ class Matroid {
 
     bool try_add(int row) {
         pulse(100);
-        return (is_member[row] = checked(sides.try_add(sides.position, side, row)));
+        return (is_member[row] = checked(sides.try_add(sides.pair, side, row)));
     }
     void remove(int column) {
-        checked(sides.remove(sides.position, side, column));
+        checked(sides.remove(sides.pair, side, column));
         is_member[column] = false;
     }
     // Takes the symmetric difference with ``elements`` if that is independent.
@@ -86,7 +86,7 @@ class Matroid {
     }
     Links describe(const std::vector<int>& live) {
         Links links;
-        checked(sides.describe(sides.position, side, live, is_member.data(), links));
+        checked(sides.describe(sides.pair, side, live, is_member.data(), links));
         pulse(live.size() + links.count);
         return links;
     }

@@ -14,15 +14,15 @@
 
 namespace optimum {
 
-struct Splitter {
-    virtual ~Splitter() {}
+struct WeightSplitter {
+    virtual ~WeightSplitter() {}
     // Gives the side ``owner`` the whole weights. Returns in how many members the sets differ.
     virtual int start(int owner, int size) = 0;
     virtual std::vector<int> finish() = 0;
 };
 
 template <class Number>
-class SplitterOf : public Splitter {
+class SplitterOf : public WeightSplitter {
     SlackGraph<Number> graph;
     const Number* weights;
     std::vector<int> live, sources, sinks, path;
@@ -138,9 +138,9 @@ class SplitterOf : public Splitter {
     }
 };
 
-inline Splitter* new_splitter(int width, Sides sides, int ground_size, const std::vector<int>& live,
+inline WeightSplitter* new_splitter(int width, Sides sides, int ground_size, const std::vector<int>& live,
                               const void* weights, void* first_shares, void* second_shares) {
-    return of_width<Splitter, SplitterOf>(width, sides, ground_size, live, weights, first_shares,
+    return of_width<WeightSplitter, SplitterOf>(width, sides, ground_size, live, weights, first_shares,
                                           second_shares);
 }
 

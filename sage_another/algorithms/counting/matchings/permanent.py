@@ -8,22 +8,22 @@ from functools import partial
 
 from ..modular import Remainders, enough, primes
 from ..questions import Holders
-from ..work import FORMULA_PRICE, Drawer, Randrange, Tools, Unfit, Work, finish
-from .board import Board
+from ..work import FORMULA_PRICE, Randrange, Sampler, Tools, Unfit, Work, finish
+from .biadjacency import Biadjacency
 
 _LARGEST_ORDER = 48
 _TASK_COST = 2 * 10**8
 
 
 class Permanent:
-    def __init__(self, board: Board, tools: Tools) -> None:
+    def __init__(self, board: Biadjacency, tools: Tools) -> None:
         self._board, self._tools = board, tools
         self._matrix = [[0] * board.order for _ in range(board.order)]
         for (row, column), contents in board.contents.items():
             self._matrix[row][column] = len(contents)
 
     @staticmethod
-    def of(board: Board, tools: Tools) -> Permanent | None:
+    def of(board: Biadjacency, tools: Tools) -> Permanent | None:
         return Permanent(board, tools) if board.order <= _LARGEST_ORDER else None
 
     def cost(self, weights: Sequence[int] | None) -> float:
@@ -43,11 +43,11 @@ class Permanent:
     def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]:
         raise Unfit
 
-    def drawer(self) -> Work[Drawer]:
+    def sampler(self) -> Work[Sampler]:
         first = yield from self._evaluate(self._matrix, derivatives=True)
-        return Drawer(partial(self._draw, first))
+        return Sampler(partial(self._sample, first))
 
-    def _draw(self, first: list[int], randrange: Randrange) -> list[int]:
+    def _sample(self, first: list[int], randrange: Randrange) -> list[int]:
         """Expand along one row after another. Each minor costs half as much as the last."""
         columns, chosen = list(range(self._board.order)), []
         for row in range(self._board.order):

@@ -1,5 +1,5 @@
 r"""
-Draw a perfect matching exactly uniformly without counting, by Huber and Law's rejection.
+Sample a perfect matching exactly uniformly without counting, by Huber and Law's rejection.
 
 A board with `r_i` cells in row `i` has at most `U = \prod u(r_i)` matchings, where `u(1) = 1` and
 `u(r + 1) \ge u(r) \exp(1 / (e u(r)))`. By `x \le e^{x - 1}`, the bounds of the boards that the
@@ -17,8 +17,8 @@ import math
 from fractions import Fraction
 from random import Random
 
-from ..work import Drawer, Randrange, Work
-from .board import Board
+from ..work import Randrange, Sampler, Work
+from .biadjacency import Biadjacency
 
 _UNIT = 2**20
 _JUST_BELOW_E = Fraction(2718281, 10**6)
@@ -35,7 +35,7 @@ def row_bounds(most: int) -> list[int]:
 
 
 class Rejection:
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Biadjacency) -> None:
         self._contents = board.contents
         self._degrees = [degree for _, degree in sorted(board.degrees().items())]
         self._bounds = row_bounds(max(self._degrees))
@@ -47,14 +47,14 @@ class Rejection:
         self._waste = bound - board.log_bound()
 
     @staticmethod
-    def of(board: Board) -> Rejection | None:
+    def of(board: Biadjacency) -> Rejection | None:
         """Return ``None`` if the board has parallel elements, or is too sparse."""
         if 50 * board.size() < board.order**2 or len(set(board.cells)) < len(board.cells):
             return None
         rejection = Rejection(board)
         return rejection if rejection._waste < math.log(_MOST_TRIALS) else None
 
-    def drawer(self) -> Work[Drawer]:
+    def sampler(self) -> Work[Sampler]:
         """Return once trials of its own have shown that it works."""
         cost = len(self._contents) * (300 + 5 * max(self._degrees))
         yield cost * math.exp(self._waste), 0
@@ -62,9 +62,9 @@ class Rejection:
         while successes < 2:
             successes += self._trial(rng.randrange) is not None
             yield cost, 0
-        return Drawer(self._draw)
+        return Sampler(self._sample)
 
-    def _draw(self, randrange: Randrange) -> list[int]:
+    def _sample(self, randrange: Randrange) -> list[int]:
         while (rows := self._trial(randrange)) is None:
             pass
         chosen = (self._contents[row, column][0] for column, row in enumerate(rows))

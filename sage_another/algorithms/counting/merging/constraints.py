@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from typing import Protocol
 
 from ..forms import Blocks, Classes, Edges, Sets, Vectors
-from ..minors import Part, Piece, grouped
+from ..minors import Component, Summand, grouped
 from ..rows import Matrix, Row, shortest_spans
 from ..work import Unfit
 from .moves import Add, Demand, Extend, Link, Match, Move
@@ -182,14 +182,14 @@ class Matching:
         return moves[::-1], None
 
 
-def constraints_of(part: Part) -> list[Constraint]:
+def constraints_of(part: Component) -> list[Constraint]:
     found = [c for side in part.sides for piece in side for c in _of_piece(piece)]
     quotas = dict.fromkeys(c for c in found if isinstance(c, Quota))
     binding = [q for q in quotas if q.least > 0 or q.most < len(q.elements)]
     return [*binding, *(c for c in found if not isinstance(c, Quota))]
 
 
-def _of_piece(piece: Piece) -> Iterator[Constraint]:
+def _of_piece(piece: Summand) -> Iterator[Constraint]:
     form, size = piece.form, len(piece.members)
     if isinstance(form, Blocks):
         slack = piece.slack

@@ -1,5 +1,5 @@
 """
-Count, tally and draw on a decision diagram.
+Count, tally and sample on a decision diagram.
 
 Where a layer outgrows the memory, the diagram is cut into *branches* that share out its paths, and
 each is built from the root. Where the earlier layers do, the way back builds them again.
@@ -12,9 +12,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from ..minors import Part
+from ..minors import Component
 from ..questions import Exponents, Holders
-from ..work import Drawer, Randrange, Tools, Unfit, Work, at_once, finish, rescaled
+from ..work import Randrange, Sampler, Tools, Unfit, Work, at_once, finish, rescaled
 from .constraints import Total, constraints_of
 from .ordering import narrow_order
 from .program import Field, Program, Step, touched_bits
@@ -42,7 +42,7 @@ class _Full(Exception):
 class Merging:
     """:meth:`plan` comes before any question."""
 
-    def __init__(self, part: Part, tools: Tools) -> None:
+    def __init__(self, part: Component, tools: Tools) -> None:
         self._part, self._tools = part, tools
         self._constraints = constraints_of(part)
         self._order: list[int] = []
@@ -92,8 +92,8 @@ class Merging:
         yield from self._each_branch(self._program(), True, visit)
         return sum(counts), holders
 
-    def drawer(self) -> Work[Drawer]:
-        """A diagram that fits is kept. Otherwise each draw builds one branch."""
+    def sampler(self) -> Work[Sampler]:
+        """A diagram that fits is kept. Otherwise each sample builds one branch."""
         branches: list[tuple[Program, int]] = []
         whole: list[Any] = []
 
@@ -107,14 +107,14 @@ class Merging:
 
         yield from self._each_branch(self._program(), True, visit)
         if not whole:
-            return Drawer(partial(self._draw_anew, branches))
+            return Sampler(partial(self._sample_anew, branches))
         diagram, total, order = whole[0], branches[0][1], self._order
-        return Drawer(
+        return Sampler(
             lambda randrange: [order[step] for step in diagram.path(int(randrange(total)))],
             diagram.kept,
         )
 
-    def _draw_anew(self, branches: list[tuple[Program, int]], randrange: Randrange) -> list[int]:
+    def _sample_anew(self, branches: list[tuple[Program, int]], randrange: Randrange) -> list[int]:
         rank, index = int(randrange(sum(count for _, count in branches))), 0
         while rank >= branches[index][1]:
             rank, index = rank - branches[index][1], index + 1

@@ -6,12 +6,12 @@ import math
 from collections.abc import Sequence
 
 from ..forms import Blocks, Edges
-from ..minors import Part, Piece
+from ..minors import Component, Summand
 from .pair import Column, PfaffianPair
 from .unimodular import RootedForest, Tableau, columns, incidence
 
 
-def arborescence_pair(part: Part) -> PfaffianPair | None:
+def arborescence_pair(part: Component) -> PfaffianPair | None:
     for side in (0, 1):
         graph, blocks = part.untied[side], part.untied[1 - side]
         if isinstance(graph.form, Edges) and not graph.dual and isinstance(blocks.form, Blocks):
@@ -20,7 +20,7 @@ def arborescence_pair(part: Part) -> PfaffianPair | None:
 
 
 def _pair(
-    graph: Edges, indegrees: Piece, graph_levels: list[Piece], block_levels: list[Piece]
+    graph: Edges, indegrees: Summand, graph_levels: list[Summand], block_levels: list[Summand]
 ) -> PfaffianPair | None:
     """Tutte's determinant. If one block stays empty, it is the sum over the places of the root."""
     members = indegrees.members
@@ -69,8 +69,10 @@ def _pair(
     return PfaffianPair(order, arcs, len(members), left, right, bound)
 
 
-def _within(tableau: Tableau, levels: Sequence[Piece]) -> Tableau:
-    level_of = {element: level for level, piece in enumerate(levels) for element in piece.elements}
+def _within(tableau: Tableau, levels: Sequence[Summand]) -> Tableau:
+    level_of = {
+        element: level for level, summand in enumerate(levels) for element in summand.elements
+    }
     return {
         element: {x: entry for x, entry in column.items() if level_of[x] == level_of[element]}
         for element, column in tableau.items()

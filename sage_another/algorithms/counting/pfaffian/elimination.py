@@ -2,7 +2,7 @@
 Sparse elimination modulo a prime. ``kernel/elimination.pyx`` does the same.
 
 FLINT's matrices are dense, and so far slower on a large grid. The sparse factors also give the few
-entries of the inverse that element counts and draws need.
+entries of the inverse that element counts and samples need.
 """
 
 from __future__ import annotations

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections import Counter
 
-from ..matchings.board import Board
+from ..matchings.biadjacency import Biadjacency
 from ..work import Embed
 from .pair import Column, PfaffianPair
 
 Edge = tuple[int, int]
 
 
-def planar_pair(board: Board, embed: Embed) -> PfaffianPair | None:
+def planar_pair(board: Biadjacency, embed: Embed) -> PfaffianPair | None:
     if board.repeats > 1:
         return None
     order, cells = board.order, board.cells + board.spare_cells()

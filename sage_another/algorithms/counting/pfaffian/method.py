@@ -1,5 +1,5 @@
 """
-Count, tally and draw with the determinant of a Pfaffian pair.
+Count, tally and sample with the determinant of a Pfaffian pair.
 
 The work is done modulo as many primes as a proven bound on the count calls for. The probability
 of element `e` is `b_e^T (A B^T)^{-1} a_e`, and deciding `e` changes that inverse by rank one.
@@ -15,7 +15,7 @@ from typing import Any
 
 from ..modular import Remainders, enough, primes
 from ..questions import Exponents, Holders
-from ..work import FORMULA_PRICE, Drawer, Randrange, Tools, Unfit, Work, rescaled
+from ..work import FORMULA_PRICE, Randrange, Sampler, Tools, Unfit, Work, rescaled
 from .pair import PfaffianPair
 from .pattern import Pattern
 
@@ -112,15 +112,15 @@ class Determinant:
                 schedule[min(turn_of[abs(row) - 1] for row in rows)].append(index)
         return schedule
 
-    def drawer(self) -> Work[Drawer]:
+    def sampler(self) -> Work[Sampler]:
         pattern = self._pattern
         self._require(8 * self._primes * (pattern.entries() + pattern.seats() ** 2))
         total = yield from self.count()
-        return Drawer(
-            partial(self._draw, total), 60 * pattern.entries() + 250 * len(self._pair.left)
+        return Sampler(
+            partial(self._sample, total), 60 * pattern.entries() + 250 * len(self._pair.left)
         )
 
-    def _draw(self, total: int, randrange: Randrange) -> list[int]:
+    def _sample(self, total: int, randrange: Randrange) -> list[int]:
         """``total`` counts the solutions that agree with the fates so far."""
         pair, supply = self._pair, primes()
         fates: list[bool | None] = []

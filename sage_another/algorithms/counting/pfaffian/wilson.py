@@ -1,5 +1,5 @@
 """
-Draw a spanning tree or an arborescence exactly uniformly without counting, by Wilson's algorithm.
+Sample a spanning tree or an arborescence exactly uniformly without counting, by Wilson's algorithm.
 
 From each vertex in turn, walk backwards along random arcs until the tree is met, and add the walk
 without its loops. In a digraph a walk can take exponential time, so the method must prove itself.
@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from random import Random
 
-from ..work import Drawer, Randrange, Work, finish
+from ..work import Randrange, Sampler, Work, finish
 from .pair import PfaffianPair
 
 _STEP_COST = 400
@@ -42,12 +42,12 @@ class Wilson:
                 entering[tail].append((head, element))
         return Wilson(pair, entering)
 
-    def drawer(self) -> Work[Drawer]:
-        """Return once a draw of its own has shown that it works."""
+    def sampler(self) -> Work[Sampler]:
+        """Return once a sample of its own has shown that it works."""
         yield from self._tree(Random(0).randrange)
-        return Drawer(self._draw)
+        return Sampler(self._sample)
 
-    def _draw(self, randrange: Randrange) -> list[int]:
+    def _sample(self, randrange: Randrange) -> list[int]:
         tree = finish(self._tree(randrange))
         return [e for e in self._pair.elements if (e in tree) != self._pair.dual]
 

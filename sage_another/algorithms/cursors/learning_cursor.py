@@ -1,0 +1,62 @@
+"""The cursor for oracles, whose searches start from what the earlier ones have learned."""
+
+from collections.abc import Collection, Sequence
+
+from ..memory.hint_graph import HintGraph
+from ..model.cursor import Exchange
+from ..model.query_graph import QueryGraph
+from ..model.tight_side import TightSide
+from ..optimum.near_ties import NearTies
+from ..optimum.splitting import Splitting, cheapest_exchange
+from ..search.algorithm import Finding
+from ..search.reach import cycle_through
+from ..search.shortening import chordless
+from .side_cursor import SideCursor
+
+
+class LearningCursor(SideCursor):
+    """Its sides keep hints."""
+
+    #: The slack within which the next cheapest exchange is sought first.
+    _reach = 0
+
+    def _search(self, live: Sequence[int], patience: float) -> Finding:
+        if not self._algorithm.remembers:
+            return super()._search(live, patience)
+        cycle = HintGraph(*self.sides, live).cycle() if patience else None
+        if cycle is None:
+            return super()._search(live, patience)
+        members = self.sides[0].members
+        rows = [vertex for vertex in cycle if vertex not in members]
+        columns = [vertex for vertex in cycle if vertex in members]
+        return Finding(chordless(QueryGraph(rows, columns, *self.sides), cycle))
+
+    def flip(self, elements: Collection[int]) -> None:
+        if self._algorithm.remembers:
+            # Facts survive an exchange only if it is known whether the span changes.
+            for side in self.sides:
+                for row in elements:
+                    if row not in side.members:
+                        side.note_if_free(row)
+        super().flip(elements)
+
+    def cycle_through(self, element: int, live: Sequence[int]) -> list[int] | None:
+        return cycle_through(HintGraph(*self.sides, live), element, self._rng)
+
+    def cheapest_exchange(
+        self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
+    ) -> Exchange | None:
+        first, second = self.sides
+        tight = TightSide(first, first_shares), TightSide(second, second_shares)
+        ties = LearningCursor(tight, self._decomposer, self._decomposer, self._rng, self._check)
+        if cycle := ties.cycle(live):
+            return cycle, 0, first_shares, second_shares
+        splitting = Splitting(first_shares, second_shares)
+        widest = max(max(shares) - min(shares) for shares in (first_shares, second_shares))
+        most = self._reach or max(1, widest // len(first_shares))
+        while True:
+            exchange = cheapest_exchange(NearTies(first, second, live, splitting, most), splitting)
+            if most >= widest or (exchange and exchange[1] <= most):
+                self._reach = exchange[1] if exchange else self._reach
+                return exchange
+            most = min(2 * most, exchange[1]) if exchange else 2 * most

@@ -1,0 +1,79 @@
+"""Matroids given by all their bases, as one bit for each set of that size."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import comb
+
+from .base import CircuitSide, RepresentedMatroid, RepresentedSide
+
+
+@dataclass(frozen=True)
+class Bases(RepresentedMatroid):
+    """The sets of ``rank`` places are numbered in colexicographic order."""
+
+    #: A permutation: element ``e`` stands at ``places[e]``.
+    places: list[int]
+    rank: int
+    #: Bit ``k % 8`` of byte ``k // 8`` is set if set number ``k`` is a basis.
+    bitmap: bytes
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def side(self) -> RepresentedSide:
+        return _Exchanges(self)
+
+    def is_basis(self, elements: Iterable[int]) -> bool:
+        """``elements`` must be ``rank`` distinct ones."""
+        places = sorted(map(self.places.__getitem__, elements))
+        number = sum(map(comb, places, range(1, self.rank + 1)))
+        return bool(self.bitmap[number // 8] >> number % 8 & 1)
+
+    def numbered(self, number: int) -> list[int]:
+        """Return the set with this number."""
+        places, place = set(), len(self)
+        for size in range(self.rank, 0, -1):
+            while comb(place, size) > number:
+                place -= 1
+            number -= comb(place, size)
+            places.add(place)
+        return [element for element, place in enumerate(self.places) if place in places]
+
+    def count(self) -> int:
+        return int.from_bytes(self.bitmap, "little").bit_count()
+
+    def last_basis(self) -> list[int]:
+        used = self.bitmap.rstrip(b"\0")
+        return self.numbered(8 * (len(used) - 1) + used[-1].bit_length() - 1)
+
+
+class _Exchanges(CircuitSide):
+    """Keeps a basis that contains ``members``, and looks up the exchanges with it."""
+
+    def __init__(self, bases: Bases) -> None:
+        super().__init__(len(bases))
+        self._is_basis = bases.is_basis
+        self._basis = set(bases.last_basis())
+
+    def _can_replace(self, row: int, element: int) -> bool:
+        return self._is_basis(self._basis ^ {row, element})
+
+    def _stand_in(self, row: int) -> int | None:
+        if row in self._basis:
+            return row
+        return next((e for e in self._basis - self.members if self._can_replace(row, e)), None)
+
+    def _add(self, row: int) -> None:
+        self._basis.discard(self._stand_in(row))
+        self._basis.add(row)
+
+    def _remove(self, column: int) -> None:
+        pass
+
+    def is_free(self, row: int) -> bool:
+        return self._stand_in(row) is not None
+
+    def _find_circuit(self, row: int) -> Sequence[int] | None:
+        if self.is_free(row):
+            return None
+        return sorted(column for column in self.members if self._can_replace(row, column))

@@ -1,0 +1,1 @@
+"""The inner loops of the ways to sum over the solutions."""

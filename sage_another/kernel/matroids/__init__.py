@@ -1,0 +1,1 @@
+"""The compiled side of each kind of represented matroid."""

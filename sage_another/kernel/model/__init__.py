@@ -1,0 +1,1 @@
+"""The exchange graph of two compiled sides, and its strong components."""

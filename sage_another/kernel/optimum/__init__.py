@@ -1,0 +1,1 @@
+"""The first solution, the heaviest, and the runners-up."""

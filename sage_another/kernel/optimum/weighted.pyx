@@ -1,0 +1,180 @@
+"""
+The weighted searches of ``optimum/``, which are C++ templates over the width of their integers.
+
+Numbers come as contiguous arrays with one row of words for each, as in ``adapters/packed.py``.
+All sizes and widths are trusted.
+"""
+
+cimport cython
+from libc.stdint cimport uint64_t
+from libcpp.vector cimport vector
+
+from sage_another.kernel.model.circuit_graph cimport Graph
+from sage_another.kernel.model.side_pair cimport SidePair
+from sage_another.kernel.model.side cimport Side, read_ints
+
+include "buffers.pxi"
+
+cdef extern from "integers.h": pass
+cdef extern from "slack_graph.h": pass
+cdef extern from "cycles.h": pass
+
+cdef extern from "matroids.h" namespace "optimum":
+    cdef cppclass Links:
+        const int* ends
+        size_t count
+        int nodes
+
+    cdef cppclass Sides:
+        void* pair
+        int (*try_add)(void*, int, int) except -1
+        int (*remove)(void*, int, int) except -1
+        int (*describe)(void*, int, const vector[int]&, const char*, Links&) except -1
+        int (*fail)(void*, const char*) except -1
+        bint is_unproven
+
+cdef extern from "splitting.h" namespace "optimum":
+    cdef cppclass CWeightSplitter "optimum::WeightSplitter":
+        int start(int owner, int size) except +
+        vector[int] finish() except +
+
+    CWeightSplitter* new_splitter(int, Sides, int, vector[int]&, void*, void*, void*) except +
+
+cdef extern from "ranking.h" namespace "optimum":
+    cdef cppclass CRanker "optimum::Ranker":
+        void least_slack(void* slack)
+        void start_round(void* limit, size_t quota) except +
+        bint next(void* loss, vector[int]& difference) except +
+        bint has_cut()
+
+    CRanker* new_ranker(int, Sides, int, vector[int]&, vector[int]&, void*, void*) except +
+
+cdef extern from "decimals.h" namespace "optimum":
+    vector[int] c_scale_decimals "optimum::scale_decimals" (
+        double*, int, int, double, int, uint64_t*, int, uint64_t*
+    ) except +
+
+
+cdef inline Side side_at(void* pair, int index):
+    return (<SidePair>pair).second if index else (<SidePair>pair).first
+
+
+cdef int try_add(void* pair, int index, int row) except -1:
+    cdef Side side = side_at(pair, index)
+    if not side.is_free(row):
+        return False
+    side.add(row)
+    return True
+
+
+cdef int remove(void* pair, int index, int column) except -1:
+    return side_at(pair, index).remove(column)
+
+
+cdef int describe(
+    void* pair, int index, const vector[int]& live, const char* is_member, Links& links
+) except -1:
+    cdef Graph graph = (<SidePair>pair).graph
+    graph.links.clear()
+    graph.free_rows.clear()
+    graph.reset(live.data(), live.size(), is_member)
+    side_at(pair, index).describe(graph)
+    if not graph.free_rows.empty():
+        graph.join_free_rows()
+    links.ends = <int*>graph.links.data()
+    links.count = graph.links.size()
+    links.nodes = graph.first_arc.size()
+    return 0
+
+
+cdef int fail(void* pair, const char* symptom) except -1:
+    return (<SidePair>pair).fail(symptom.decode())
+
+
+cdef Sides sides_of(SidePair pair) noexcept:
+    cdef Sides sides
+    sides.pair = <void*>pair
+    sides.try_add, sides.remove, sides.describe, sides.fail = try_add, remove, describe, fail
+    sides.is_unproven = pair.fault is not None
+    return sides
+
+
+@cython.final
+cdef class WeightSplitter:
+    """Uses up a pair that holds no live element, and fills two arrays of zeros with shares."""
+
+    cdef CWeightSplitter* search
+    cdef object kept
+
+    def __init__(self, SidePair pair not None, live, weights, first_shares, second_shares):
+        cdef vector[int] elements
+        read_ints(live, elements)
+        self.kept = pair, weights, first_shares, second_shares
+        self.search = new_splitter(
+            weights.shape[1], sides_of(pair), pair.is_member.size(), elements,
+            address(weights), address(first_shares), address(second_shares),
+        )
+
+    def __dealloc__(self):
+        del self.search
+
+    def start(self, int owner, int size):
+        return self.search.start(owner, size)
+
+    def finish(self):
+        return self.search.finish()
+
+
+@cython.final
+cdef class Ranker:
+    """Uses up a pair at ``members``, and two arrays of shares that prove it heaviest."""
+
+    cdef CRanker* search
+    cdef object kept
+    cdef int width
+    cdef bytearray number
+
+    def __init__(self, SidePair pair not None, live, members, first_shares, second_shares):
+        cdef vector[int] elements, columns
+        read_ints(live, elements)
+        read_ints(members, columns)
+        self.kept = pair, first_shares, second_shares
+        self.width = first_shares.shape[1]
+        self.number = bytearray(8 * self.width)
+        self.search = new_ranker(
+            self.width, sides_of(pair), pair.is_member.size(), elements, columns,
+            address(first_shares), address(second_shares),
+        )
+
+    def __dealloc__(self):
+        del self.search
+
+    def least_slack(self):
+        self.search.least_slack(<char*>self.number)
+        return int.from_bytes(self.number, "little")
+
+    def start_round(self, limit, size_t quota):
+        cdef bytes words = as_words(limit, self.width)
+        self.search.start_round(<char*>words, quota)
+
+    def next(self):
+        cdef vector[int] difference
+        if not self.search.next(<char*>self.number, difference):
+            return None
+        return int.from_bytes(self.number, "little"), as_bytes(difference)
+
+    def has_cut(self):
+        return self.search.has_cut()
+
+
+def keep_tight(SidePair pair not None, int index, levels):
+    """Give one matroid of a pair its levels, from an array of 64-bit integers."""
+    cdef long long* start = <long long*>address(levels)
+    pair.levels[index].assign(start, start + <size_t>len(levels))
+
+
+def scale_decimals(floats, int precision, double tiny, int lowest, table, scaled):
+    return as_bytes(c_scale_decimals(
+        <double*>address(floats), len(floats), precision, tiny, lowest,
+        <uint64_t*>address(table), scaled.shape[1], <uint64_t*>address(scaled),
+    ))
