@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import chain, count
 
-from ..model.cursor import Ranked
 from ..cursors.side_cursor import SideCursor
+from ..model.cursor import Ranked
 from .splitting import Splitting
 
 
