@@ -29,6 +29,7 @@ from .algorithms.search.verification import is_topological
 from .engine.choice import AlgorithmChoice
 from .engine.instance import Instance
 from .engine.pair import MatroidPair
+from .parallel.workers import waiting
 
 
 class WeightedOrder(list[Hashable]):
@@ -68,6 +69,7 @@ def another_common_basis(
     certificate: bool = False,
     check: bool = True,
     seed: int | None = None,
+    progress: bool = False,
 ) -> Any:
     r"""
     Return a maximum common independent set other than ``S``, or ``None`` if there is none.
@@ -88,7 +90,8 @@ def another_common_basis(
     - ``check`` -- (default: ``True``) whether to spend queries on refusing an ``S`` that is
       dependent or not maximum, and on confirming the result
     - ``seed`` -- (optional) an integer for the random choices. Without one, ``'randomized'``
-      draws on Sage's random state, and the other algorithms use a fixed seed.
+      uses Sage's random state, and the other algorithms use a fixed seed.
+    - ``progress`` -- (default: ``False``) whether to show the time and the oracles' queries
 
     OUTPUT: a ``frozenset`` or ``None``. With ``certificate=True``, either ``(T, cycle)`` with a
     chordless cycle of the exchange graph, or ``(None, order)`` with a topological order for
@@ -133,7 +136,8 @@ def another_common_basis(
     pair = MatroidPair.of(M, N)
     ground = pair.ground
     instance = Instance.of(pair, ground.numbers(S, "S"), algorithm, weights, check, seed, minimize)
-    other, finding = instance.another(certified=certificate)
+    with waiting(progress, pair):
+        other, finding = instance.another(certified=certificate)
     if not certificate:
         return None if other is None else ground.labelled(other)
     if other is not None:

@@ -19,13 +19,16 @@ from sage.matroids.matroid import Matroid
 from .adapters.oracles import Oracle
 from .engine.instance import Instance
 from .engine.pair import MatroidPair
+from .parallel.workers import waiting
 
 if TYPE_CHECKING:
     from sage.graphs.digraph import DiGraph
     from sage.plot.graphics import Graphics
 
 
-def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable]) -> DiGraph:
+def exchange_graph(
+    M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable], *, progress: bool = False
+) -> DiGraph:
     r"""
     Return the exchange graph of the common independent set ``S``, as a Sage ``DiGraph``.
 
@@ -34,7 +37,7 @@ def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashabl
 
     A maximum common independent set is the only one exactly when this graph is acyclic. Building
     it can take `r(n - r)` oracle queries to each matroid; :func:`another_common_basis` does not
-    build it.
+    build it. With ``progress=True`` the time and the queries are shown.
 
     EXAMPLES:
 
@@ -54,7 +57,8 @@ def exchange_graph(M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashabl
     labels = pair.ground.labels
     if pair.ground.find(None) is not None:
         raise ValueError("the ground set holds None, which cannot be a vertex of a Sage graph")
-    arcs = _arcs(pair, pair.ground.numbers(S, "S"))
+    with waiting(progress, pair):
+        arcs = _arcs(pair, pair.ground.numbers(S, "S"))
     graph = DiGraph(name="Exchange graph")
     graph.add_vertices(labels)
     graph.add_edges((labels[tail], labels[head]) for tail, head in arcs)
@@ -65,7 +69,7 @@ def plot_exchange(
     M: Matroid | Oracle, N: Matroid | Oracle, S: Iterable[Hashable], **options: Any
 ) -> Graphics:
     r"""
-    Draw the exchange graph of the maximum common independent set ``S``, with ``S`` on top.
+    Plot the exchange graph of the maximum common independent set ``S``, with ``S`` on top.
 
     The arcs of ``M`` are solid and blue, and those of ``N`` dashed and orange. If there is
     another solution, a chordless cycle is marked. If not, the vertices stand in topological

@@ -19,6 +19,7 @@ from .engine.maximal import Maximal
 from .engine.solutions import Solutions
 from .engine.union import SizeUnion
 from .iterators import LengthHints, SolutionIterator, as_position, sliced
+from .parallel.workers import progress_bar, waiting
 
 Member = frozenset[Hashable]
 
@@ -122,9 +123,19 @@ class LazySet(Parent):
         """
         return not self
 
-    def list(self) -> builtins.list[Member]:
+    def _listed(self, progress: bool) -> Iterator[Member]:
+        """Yield all members, under a progress bar if one is wanted."""
+        pair, members = self._solutions.instance.pair, self._iterator()
+        with progress_bar(progress, pair, iterable=members, total=self._count, unit=" sets") as bar:
+            yield from bar
+
+    def list(self, *, progress: bool = False) -> builtins.list[Member]:
         r"""
-        Return all members, in the order of iteration. The family does not keep them.
+        Return all members, in the order of iteration.
+
+        INPUT:
+
+        - ``progress`` -- (default: ``False``) whether to show a progress bar
 
         EXAMPLES::
 
@@ -132,13 +143,13 @@ class LazySet(Parent):
             sage: sorted(map(sorted, maximum_matchings(graphs.CycleGraph(4)).list()))
             [[(0, 1, None), (2, 3, None)], [(0, 3, None), (1, 2, None)]]
         """
-        members = list(self._solutions.listing() or ())
+        members = list(self._listed(True) if progress else self._solutions.listing() or ())
         self._count = len(members)
         return members
 
-    def tuple(self) -> builtins.tuple[Member, ...]:
+    def tuple(self, *, progress: bool = False) -> builtins.tuple[Member, ...]:
         r"""
-        Return all members as a tuple.
+        Return all members as a tuple. ``progress`` is as for :meth:`list`.
 
         EXAMPLES::
 
@@ -146,11 +157,15 @@ class LazySet(Parent):
             sage: maximum_matchings(graphs.PathGraph(2)).tuple()
             (frozenset({(0, 1, None)}),)
         """
-        return tuple(self.list())
+        return tuple(self.list(progress=progress))
 
-    def first(self) -> Member:
+    def first(self, *, progress: bool = False) -> Member:
         r"""
         Return the first member: ``S`` if it was given. An empty family raises ``EmptySetError``.
+
+        INPUT:
+
+        - ``progress`` -- (default: ``False``) whether to show the time and the oracles' queries
 
         EXAMPLES::
 
@@ -158,11 +173,12 @@ class LazySet(Parent):
             sage: sorted(maximum_matchings(graphs.PathGraph(4)).first())
             [(0, 1, None), (2, 3, None)]
         """
-        return self._member(self._solutions.first())
+        with waiting(progress, self._solutions.instance.pair):
+            return self._member(self._solutions.first())
 
     def plot(self, X: Iterable[Hashable] | None = None, **options: Any) -> Any:
         r"""
-        Draw the ground set with ``X`` marked, by default the first member.
+        Plot the ground set with ``X`` marked, by default the first member.
 
         The ``options`` are those of Sage's ``show``, such as ``figsize``.
 

@@ -68,7 +68,7 @@ class MaximalSets(LazySet):
     r"""
     The lazy enumerated set that :func:`maximal_common_independent_sets` returns.
 
-    It can be iterated, sliced, tested with ``in`` and pickled. A count or a draw runs through
+    It can be iterated, sliced, tested with ``in`` and pickled. A count or a sample runs through
     the members.
 
     EXAMPLES::
@@ -90,9 +90,9 @@ class MaximalSets(LazySet):
         subject = f"two matroids on {len(self._ground)} elements"
         return f"Maximal common independent sets{bound} of {subject}"
 
-    def cardinality(self) -> Integer:
+    def cardinality(self, *, progress: bool = False) -> Integer:
         r"""
-        Return the number of members, by running through them.
+        Return the number of members, by running through them, with ``progress`` under a bar.
 
         EXAMPLES::
 
@@ -102,7 +102,7 @@ class MaximalSets(LazySet):
             2
         """
         if self._count is None:
-            self._count = sum(1 for _ in self._iterator())
+            self._count = sum(1 for _ in (self._listed(True) if progress else self._iterator()))
         return Integer(self._count)
 
     def random_element(self) -> Member:

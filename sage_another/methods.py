@@ -1,11 +1,14 @@
 r"""
-Put the public functions on Sage's ``Matroid``, so that every matroid has them as methods.
+Put the public functions on Sage's ``Matroid``, and on the oracles, as their methods.
 
 EXAMPLES::
 
     sage: import sage_another
     sage: 'another_common_basis' in dir(matroids.Wheel(3))
     True
+    sage: O = sage_another.IndependenceOracle(lambda X: len(X) <= 1, groundset=range(3))
+    sage: O.maximum_common_independent_sets(matroids.Uniform(2, 3)).cardinality()
+    3
 """
 
 import ctypes
@@ -14,6 +17,7 @@ from collections.abc import Callable
 
 from sage.matroids.matroid import Matroid
 
+from .adapters.oracles import Oracle
 from .helptext import Method
 
 
@@ -22,6 +26,7 @@ def install(*functions: Callable[..., object]) -> None:
     # An extension type refuses ``setattr``, so write to the dict behind its read-only view.
     (namespace,) = gc.get_referents(Matroid.__dict__)
     for function in functions:
+        setattr(Oracle, function.__name__, Method(function))
         if not hasattr(Matroid, function.__name__):
             namespace[function.__name__] = Method(function)
     ctypes.pythonapi.PyType_Modified(ctypes.py_object(Matroid))

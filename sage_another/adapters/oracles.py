@@ -15,7 +15,8 @@ EXAMPLES::
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from inspect import isfunction
 from numbers import Integral
@@ -60,6 +61,8 @@ class Oracle(ABC):
     _kind: str
     #: Made by the package around a bare matroid, so that nobody reads its count.
     _is_bare = False
+    #: Called at each query, while a progress bar shows them.
+    _listener: Callable[[], None] | None = None
 
     def __init__(
         self,
@@ -96,7 +99,8 @@ class Oracle(ABC):
         )
 
     def _state(self) -> dict[str, Any]:
-        return {name: item for name, item in vars(self).items() if name not in ("_lock", "_ground")}
+        transient = "_lock", "_ground", "_listener"
+        return {name: item for name, item in vars(self).items() if name not in transient}
 
     def __copy__(self) -> "Oracle":
         twin = object.__new__(type(self))
@@ -167,6 +171,16 @@ class Oracle(ABC):
         with self._lock:
             self._check_budget(1)
             self.queries += 1
+        if (listener := self._listener) is not None:
+            listener()
+
+    @contextmanager
+    def _reporting_to(self, listener: Callable[[], None]) -> Iterator[None]:
+        outer, self._listener = self._listener, listener
+        try:
+            yield
+        finally:
+            self._listener = outer
 
     def _ask(self, method: str, X: Subset) -> Any:
         """One query: to this method of a matroid, or to the function."""

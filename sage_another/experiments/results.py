@@ -136,7 +136,9 @@ class Results:
         picture.axes_labels(["n", "queries"])
         picture.axes_labels_size(1.1)
         spacing = {"handlelength": 2, "handletextpad": 0.6, "labelspacing": 0.3, "numpoints": 1}
-        picture.set_legend_options(loc="upper left", shadow=False, back_color="white", **spacing)
+        # Matplotlib warns that it has no font of the weight that Sage asks for by default.
+        style = {"shadow": False, "back_color": "white", "font_weight": "normal"}
+        picture.set_legend_options(loc="upper left", **style, **spacing)
         sizes = sorted({n for n, _ in baseline})
         ticks = {"ticks": [sizes, None], "tick_formatter": [list(map(str, sizes)), None]}
         picture.set_axes_range(ymin=picture.ymin() / 1.3, ymax=picture.ymax() * 1.3)

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from functools import partial
 from importlib import import_module
 from itertools import islice
 from queue import SimpleQueue
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from ..adapters.copies import UnfaithfulCopy
 from ..adapters.guard import is_inside_query
 from ..adapters.notices import warn_user
+from ..adapters.oracles import Oracle
 from ..engine.pair import MatroidPair
 
 if TYPE_CHECKING:
@@ -25,9 +27,43 @@ _TASKS_A_WORKER = 16  # the sizes of the tasks differ widely
 _PRESUMED_WORKERS = 16
 
 
-def progress_bar(wanted: bool, **options: Any) -> Any:
-    """Return a tqdm bar, for the terminal or for Jupyter, which is hidden unless ``wanted``."""
-    return import_module("tqdm.auto" if wanted else "tqdm").tqdm(disable=not wanted, **options)
+@contextmanager
+def progress_bar(wanted: bool, pair: MatroidPair | None = None, **options: Any) -> Iterator[Any]:
+    """
+    Open a tqdm bar, for the terminal or for Jupyter, which is hidden unless ``wanted``.
+
+    If ``pair`` has oracles, the bar's postfix follows their queries, also between its updates.
+    """
+    oracles = pair.oracles() if wanted and pair is not None else []
+    tqdm = import_module("tqdm.auto" if wanted else "tqdm").tqdm
+    with tqdm(disable=not wanted, **options) as bar, ExitStack() as listening:
+        if oracles:
+            bar.postfix = shown = _Queries(oracles, bar)
+            for oracle in oracles:
+                listening.enter_context(oracle._reporting_to(shown.refresh))
+        yield bar
+
+
+def waiting(wanted: bool, pair: MatroidPair) -> AbstractContextManager[Any]:
+    """Show the time and the queries of a search, which cannot tell how far it has come."""
+    return progress_bar(True, pair, bar_format="{elapsed}{postfix}") if wanted else nullcontext()
+
+
+class _Queries:
+    """The postfix of a bar: the queries since the bar was opened."""
+
+    def __init__(self, oracles: Sequence[Oracle], bar: Any) -> None:
+        self._oracles, self._bar = oracles, bar
+        self._before = sum(oracle.queries for oracle in oracles)
+        self._shown_at = monotonic()
+
+    def __str__(self) -> str:
+        return f", {sum(oracle.queries for oracle in self._oracles) - self._before:,} queries"
+
+    def refresh(self) -> None:
+        if monotonic() - self._shown_at >= self._bar.mininterval:
+            self._shown_at = monotonic()
+            self._bar.refresh()
 
 
 class WorkerError(RuntimeError):
@@ -94,7 +130,7 @@ class Workers:
 
     def run(self, job: Job, tasks: Sequence[Any]) -> list[Any]:
         """Return the results in the order of ``tasks``, or raise the first error."""
-        with progress_bar(self._progress, total=len(tasks), unit=" pieces") as bar:
+        with progress_bar(self._progress, self._pair, total=len(tasks), unit=" pieces") as bar:
             if self._executor is not None:
                 return self._run_on(self._executor, job, tasks, bar.update)
             results = []
@@ -114,10 +150,10 @@ class Workers:
         # Unlike ``as_completed``, a callback also hears of a task that someone else cancelled.
         finished: SimpleQueue[Future[Any]] = SimpleQueue()
         pending: dict[Future[Any], int] = {}
-        waiting, results = enumerate(tasks), [None] * len(tasks)
+        unsent, results = enumerate(tasks), [None] * len(tasks)
         try:
             for _ in tasks:
-                for index, task in islice(waiting, most_pending - len(pending)):
+                for index, task in islice(unsent, most_pending - len(pending)):
                     future = executor.submit(call, task)
                     pending[future] = index
                     future.add_done_callback(finished.put)
