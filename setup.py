@@ -2,14 +2,18 @@
 
 import os
 import shlex
+import shutil
 from contextlib import suppress
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 from setuptools.errors import FileError
 
+KERNEL = Path("sage_another/kernel")
 # Chosen for a short build: most of the time goes to the headers, which grow with the standard.
 DEFAULT_FLAGS = ["-O2", "-g0", "-std=c++11", "-Wno-sign-compare"]
 DIRECTIVES = {
@@ -30,6 +34,8 @@ def compiler_flags() -> list[str]:
 
 
 def extensions() -> list[Extension]:
+    if os.environ.get("SAGE_ANOTHER_SKIP_KERNEL"):  # lets the Makefile add extras to an install
+        return []
     modules = [
         Extension(
             ".".join(source.with_suffix("").parts),
@@ -39,7 +45,7 @@ def extensions() -> list[Extension]:
             define_macros=[("CYTHON_CLINE_IN_TRACEBACK", "0")],
             extra_compile_args=compiler_flags(),
         )
-        for source in sorted(Path("sage_another/kernel").rglob("*.pyx"))
+        for source in sorted(KERNEL.rglob("*.pyx"))
     ]
     modules = cythonize(
         modules, build_dir="build/cython", nthreads=os.cpu_count(), compiler_directives=DIRECTIVES
@@ -49,10 +55,22 @@ def extensions() -> list[Extension]:
     return modules
 
 
+class BuildAfresh(build_py):
+    """Setuptools reuses ``build/``, and would install the modules of an older release from it."""
+
+    def run(self) -> None:
+        shutil.rmtree(Path(self.build_lib, "sage_another"), ignore_errors=True)
+        super().run()
+
+
 class BuildKernel(build_ext):
     """Also leave the kernel beside its sources, which Python prefers when run in the checkout."""
 
     def run(self) -> None:
+        # An older module must not stand in for one that no longer compiles.
+        for older in KERNEL.rglob(f"*{EXTENSION_SUFFIXES[0]}"):
+            with suppress(OSError):
+                older.unlink()
         super().run()
         with suppress(OSError, FileError):
             self.copy_extensions_to_source()
@@ -61,6 +79,6 @@ class BuildKernel(build_ext):
 if __name__ == "__main__":  # Cython's worker processes may import this file
     setup(
         ext_modules=extensions(),
-        cmdclass={"build_ext": BuildKernel},
+        cmdclass={"build_py": BuildAfresh, "build_ext": BuildKernel},
         options={"build_ext": {"parallel": os.cpu_count()}},
     )

@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.metadata import version as installed_version
 from pathlib import Path
 
 here = Path(__file__).parent
@@ -11,7 +10,7 @@ sys.path[:0] = [str(here), str(here.parent / "tests")]
 import_module("sage_another.helptext").restore_docstrings()
 
 project = "sage_another"
-release = installed_version(project)
+release = import_module(project).__version__
 extensions = [
     "sphinx.ext.autodoc",
     "sphinx.ext.autosummary",

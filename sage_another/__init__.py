@@ -35,6 +35,8 @@ from .kernel import has_kernel
 from .maximal import maximal_common_independent_sets
 from .storage import format_1
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Adaptive",
     "Deterministic",

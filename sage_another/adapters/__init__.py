@@ -1,5 +1,5 @@
 """
-From Sage's matroids and the user's labels to oracles and structures on `0, ..., n - 1`.
+From Sage's matroids and the user's labels to oracles and represented matroids on `0, ..., n - 1`.
 
 Importing this package starts Sage, so that ``import sage_another`` works as a first line.
 """
@@ -15,6 +15,7 @@ try:
 except ImportError as error:
     raise ImportError(
         "sage_another needs Sage, and this Python cannot import sage.matroids. If you have "
-        "SageMath, install and run the package there ('sage -pip install .' in its folder). "
-        "If not, 'pip install \".[passagemath]\"' in its folder brings the parts that it needs."
+        "SageMath, install and run the package in its Python, as the README shows. Only if you "
+        "have no Sage, 'pip install \".[passagemath]\"' in the package's folder brings the parts "
+        "that it needs."
     ) from error
