@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy
 from sage.rings.integer import Integer
@@ -26,14 +26,17 @@ from .packed import Packed
 #: Written out, a number with a larger exponent would take minutes and gigabytes.
 LARGEST_EXPONENT = 100_000
 
-_FEW = 50  # weights, which are read faster without an array
+#: Up to this many weights are read one by one, which is quicker than setting up numpy's arrays.
+_FEW = 50
+#: From this many on, weights stay in one array. Fewer become a list, which Python indexes faster.
+_MANY = 10_000
 _INTEGERS = {int, bool, Integer, numpy.int64, numpy.int32}
 _DOUBLES = {float, numpy.float64, type(RDF(0))}
 RATIONALS = {int, bool, Integer, Rational, Fraction}
 _SAGE_REALS = {RealNumber, RealLiteral}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Weights:
     """
     The weight of element ``e`` is ``scaled[e] / denominator``.
@@ -49,13 +52,17 @@ class Weights:
         table: Any, ground: Ground, elements: Sequence[int], minimize: bool = False
     ) -> Weights:
         """Read the weights of ``elements``. All others count as zero."""
-        values: list[Any] = [0] * len(ground)
-        for element, value in zip(elements, ground.values(table, "weight", elements), strict=True):
-            values[element] = value
+        values: Any = ground.values(table, "weight", elements)
+        if elements != range(len(ground)):
+            given, values = values, [0] * len(ground)
+            for element, value in zip(elements, given, strict=True):
+                values[element] = value
         array = plain_array(values) if len(values) > _FEW else None
         if array is None or not numpy.isfinite(array).all():
-            return Weights.of_values(values, ground.labels, minimize)
+            return Weights.of_values(list(values), ground.labels, minimize)
         weights = Weights.of_array(array, minimize)
+        if len(array) >= _MANY:
+            return weights
         scaled = list(weights.scaled)
         common = math.gcd(weights.denominator, *scaled)
         return Weights([value // common for value in scaled], weights.denominator // common)
@@ -83,6 +90,15 @@ class Weights:
             return Weights(*scale_floats(array, sign))
         return Weights(Packed.of_array(array, sign), sign)
 
+    def __eq__(self, other: object) -> bool:
+        """Equal weights can have different denominators, depending on how they were read."""
+        if not isinstance(other, Weights) or self.minimize != other.minimize:
+            return False
+        if self.denominator == other.denominator:
+            return self.scaled == other.scaled
+        ours = [value * other.denominator for value in self.scaled]
+        return ours == [value * self.denominator for value in other.scaled]
+
     @property
     def minimize(self) -> bool:
         return self.denominator < 0
@@ -98,8 +114,26 @@ class Weights:
         return Integer(value) / self.denominator
 
 
-def plain_array(values: list[Any]) -> Any:
-    """Return ``values`` as an array of machine numbers, or ``None`` unless that is exact."""
+@dataclass(frozen=True)
+class Incomparable(Sequence[int]):
+    """Stands in for the integers of weights that have no order. Reading one raises the error."""
+
+    values: list[Any]
+    error: str
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __getitem__(self, place: Any) -> NoReturn:
+        raise ValueError(self.error)
+
+
+def plain_array(values: Any) -> Any:
+    """Return a list or an array as an array of machine numbers, or ``None`` if that is inexact."""
+    if isinstance(values, numpy.ndarray):
+        dtype = values.dtype
+        if dtype.kind in "biuf" and dtype.itemsize <= 8 and dtype.isnative:
+            return values
     types = set(map(type, values))
     if types & _SAGE_REALS:
         values = [_as_printed(x) if type(x) in _SAGE_REALS else x for x in values]
@@ -160,8 +194,10 @@ def _as_fraction(value: Any) -> Fraction:
 
 def _as_decimal(value: Any) -> Fraction:
     too_long = _Refusal(ValueError, f"has an exponent beyond the limit of ±{LARGEST_EXPONENT}")
+    # What ``str`` makes of numpy's floats depends on its print options.
+    text = numpy.format_float_scientific(value) if isinstance(value, numpy.floating) else str(value)
     try:
-        decimal = Decimal(str(value))
+        decimal = Decimal(text)
     except InvalidOperation:
         raise too_long from None
     if not decimal.is_finite():

@@ -9,7 +9,7 @@ from ..algorithms.matroids.partition import Partition
 from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.solutions import Solutions
-from ..engine.union import over_sizes
+from ..engine.union import SizeUnion, over_sizes
 from ..family import SolutionFamily
 from .costs import read_costs
 from .costs_ground import CostGround
@@ -60,12 +60,11 @@ def assignments(costs: Any, *, minimize: bool = True, partial: bool = False) -> 
         sage: [cost for cost, _ in assignments([[-8, 3], [4, -1]], partial=True).ranked()]
         [-9, -8, -1, 0, 3, 4, 7]
     """
-    cells, weights = read_costs(costs, bool(minimize))
+    ground, weights = read_costs(costs, bool(minimize))
+    cells = ground.labels
     rows = Partition(cells.row_of, [1] * len(cells.rows))
     columns = Partition(cells.column_of, [1] * len(cells.columns))
-    instance = replace(
-        Instance.of(MatroidPair(CostGround(cells), (rows, columns))), weights=weights
-    )
+    instance = replace(Instance.of(MatroidPair(ground, (rows, columns))), weights=weights)
     if partial:
         return AssignmentFamily(over_sizes(instance))
     instance.required_size = min(len(cells.rows), len(cells.columns))
@@ -74,6 +73,11 @@ def assignments(costs: Any, *, minimize: bool = True, partial: bool = False) -> 
 
 class AssignmentFamily(SolutionFamily):
     _ground: CostGround
+
+    def __init__(self, solutions: Solutions | SizeUnion) -> None:
+        super().__init__(solutions)
+        if self._ground.entries is None:  # it was stored by a release that kept only the weights
+            self._ground.entries = solutions.instance.weights
 
     def _description(self) -> tuple[str, str]:
         cells = self._ground.labels

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import sys
 from array import array
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
@@ -13,38 +12,56 @@ from reprlib import repr as brief
 from typing import Any
 
 import numpy
+from sage.rings.fraction_field_element import FractionFieldElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_double import RDF
-from sage.structure.element import Matrix
+from sage.structure.element import Element, Matrix
 
 from ..adapters.containers import as_list, as_mapping, is_sequence
 from ..adapters.ordering import canonical_order
-from ..adapters.weights import RATIONALS, Weights, plain_array
-from .costs_ground import Cells
+from ..adapters.sparse import is_sparse, stored_entries
+from ..adapters.weights import RATIONALS, Incomparable, Weights, plain_array
+from .costs_ground import Cells, CostGround
 
 #: Some pairs, and a flat array or a list with the entry of each.
 Entries = tuple[Cells, Any]
 
 
-def read_costs(costs: Any, minimize: bool) -> tuple[Cells, Weights]:
+def read_costs(costs: Any, minimize: bool) -> tuple[CostGround, Weights]:
     """Take a snapshot of ``costs``, without the forbidden pairs."""
     cells, values = _entries(costs)
-    if not isinstance(values, list) and not _is_plain(values.dtype):
-        values = list(values)
-    if isinstance(values, list):
+    plain = plain_array(values)
+    if plain is None:
+        cells, values = _kept(cells, list(values), [value is not None for value in values])
         plain = plain_array(values)
-        if plain is None:
-            cells, values = _kept(cells, values, [value is not None for value in values])
-            plain = plain_array(values)
-        values = values if plain is None else plain
-    cells, values = _without_infinities(cells, values, minimize)
+    cells, values = _without_infinities(cells, values if plain is None else plain, minimize)
     if isinstance(values, list):
-        return cells, Weights.of_values(values, cells, minimize, "cost")
-    return cells, Weights.of_array(values, minimize)
+        return CostGround(cells, values), _weights_of_objects(cells, values, minimize)
+    weights = Weights.of_array(values, minimize)
+    if values.dtype.kind != "f":
+        return CostGround(cells, weights), weights
+    return CostGround(cells, _as_array("f" if values.itemsize < 8 else "d", values)), weights
 
 
-def _is_plain(dtype: Any) -> bool:
-    return dtype.kind in "biuf" and dtype.itemsize <= 8 and dtype.isnative
+def _weights_of_objects(cells: Cells, values: list[Any], minimize: bool) -> Weights:
+    """Entries with variables cannot be compared, but their products can still be added up."""
+    try:
+        return Weights.of_values(values, cells, minimize, "cost")
+    except (TypeError, ValueError):
+        place = next((e for e, value in enumerate(values) if _has_variables(value)), None)
+        if place is None:
+            raise
+    error = (
+        f"the cost of {cells[place]!r} is {values[place]!r}, so no assignment is the best; "
+        "unweighted() gives the family of all assignments"
+    )
+    return Weights(Incomparable(values, error), -1 if minimize else 1)
+
+
+def _has_variables(value: Any) -> bool:
+    if isinstance(value, FractionFieldElement):
+        return _has_variables(value.numerator()) or _has_variables(value.denominator())
+    return isinstance(value, Element) and hasattr(value, "variables") and bool(value.variables())
 
 
 def _without_infinities(cells: Cells, values: Any, minimize: bool) -> Entries:
@@ -77,17 +94,20 @@ def _kept(cells: Cells, values: Any, allowed: Any) -> Entries:
     mask = numpy.asarray(allowed, bool)
     row_of, column_of = (numpy.asarray(part)[mask] for part in (cells.row_of, cells.column_of))
     values = list(compress(values, allowed)) if isinstance(values, list) else values[mask]
-    return replace(cells, row_of=_as_ints(row_of), column_of=_as_ints(column_of)), values
+    return replace(
+        cells, row_of=_as_array("i", row_of), column_of=_as_array("i", column_of)
+    ), values
 
 
 def _cells(rows: Any, columns: Any, row_of: Any, column_of: Any) -> Cells:
-    return Cells(list(rows), list(columns), _as_ints(row_of), _as_ints(column_of))
+    return Cells(list(rows), list(columns), _as_array("i", row_of), _as_array("i", column_of))
 
 
-def _as_ints(numbers: Any) -> array[int]:
-    ints = array("i")
-    ints.frombytes(numpy.ascontiguousarray(numbers, numpy.intc).view(numpy.uint8))
-    return ints
+def _as_array(typecode: str, numbers: Any) -> array[Any]:
+    """Copy into one of Python's arrays, which compare and pickle alike under every numpy."""
+    copy = array(typecode)
+    copy.frombytes(numpy.ascontiguousarray(numbers, typecode).view(numpy.uint8))
+    return copy
 
 
 def _all_cells(rows: Any, columns: Any) -> Cells:
@@ -99,9 +119,9 @@ def _all_cells(rows: Any, columns: Any) -> Cells:
 
 
 def _entries(costs: Any) -> Entries:
-    sparse = sys.modules.get("scipy.sparse")
-    if sparse is not None and sparse.issparse(costs):
-        return _of_sparse(costs)
+    if is_sparse(costs):
+        row_of, column_of, values = stored_entries(costs, "costs")
+        return _cells(range(costs.shape[0]), range(costs.shape[1]), row_of, column_of), values
     if isinstance(costs, Matrix):
         return _of_sage_matrix(costs)
     if hasattr(costs, "ndim") and (costs.ndim != 1 or costs.dtype != object):
@@ -116,13 +136,9 @@ def _entries(costs: Any) -> Entries:
     )
 
 
-def _require_two_dimensions(costs: Any) -> None:
+def _of_array(costs: Any) -> Entries:
     if costs.ndim != 2:
         raise ValueError(f"costs must have two dimensions, but has the shape {costs.shape}")
-
-
-def _of_array(costs: Any) -> Entries:
-    _require_two_dimensions(costs)
     if costs.shape[0] > costs.shape[1]:
         cells, values = _of_array(costs.T)
         return Cells(cells.columns, cells.rows, cells.column_of, cells.row_of, True), values
@@ -130,18 +146,6 @@ def _of_array(costs: Any) -> Entries:
     if numpy.ma.is_masked(costs):
         return _kept(cells, values, ~numpy.asarray(costs.mask).ravel())
     return cells, values
-
-
-def _of_sparse(costs: Any) -> Entries:
-    _require_two_dimensions(costs)
-    stored = costs.copy()
-    if costs.format == "dia":  # whose conversions drop the zeros, so convert their places instead
-        stored.data = numpy.arange(1, costs.data.size + 1).reshape(costs.data.shape)
-    stored = stored.tocsr()
-    stored.sum_duplicates()
-    values = costs.data.ravel()[stored.data - 1] if costs.format == "dia" else stored.data
-    row_of = numpy.arange(costs.shape[0], dtype=numpy.intc).repeat(numpy.diff(stored.indptr))
-    return _cells(range(costs.shape[0]), range(costs.shape[1]), row_of, stored.indices), values
 
 
 def _of_sage_matrix(costs: Any) -> Entries:

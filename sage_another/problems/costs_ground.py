@@ -5,20 +5,24 @@ from __future__ import annotations
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy
+
 from ..adapters.containers import is_sequence
 from ..adapters.labels import Ground
+from ..adapters.packed import Packed
+from ..adapters.weights import Weights
 
 
 @dataclass
 class Cells(Sequence[tuple[Hashable, Hashable]]):
     """Pair ``e`` is ``(rows[row_of[e]], columns[column_of[e]])``. They are sorted."""
 
-    rows: list[Hashable]
-    columns: list[Hashable]
+    rows: Sequence[Hashable]
+    columns: Sequence[Hashable]
     row_of: array[int]
     column_of: array[int]
     #: Whether they are sorted by column first, which suits the search in a tall matrix.
@@ -51,10 +55,23 @@ class _Made(dict[int, Any]):
 @dataclass
 class CostGround(Ground):
     labels: Cells  # type: ignore[assignment]
+    #: The matrix's entries: a list, an array of floats, or the weights where those lose nothing.
+    entries: list[Any] | array[float] | Weights | None = field(default=None, compare=False)
+
+    def own_numbers(self) -> Any:
+        """Return a new numpy array, or else a list, with the entry of each pair."""
+        entries = self.entries
+        assert entries is not None
+        if not isinstance(entries, Weights):
+            return list(entries) if isinstance(entries, list) else numpy.array(entries)
+        scaled, sign = entries.scaled, entries.denominator
+        if isinstance(scaled, Packed) and scaled.words.shape[1] == 1 and abs(sign) == 1:
+            return scaled.words[:, 0] * sign
+        return list(map(entries.unscaled, scaled))
 
     @cached_property
     def _axes(self) -> tuple[Ground, Ground]:
-        return Ground(self.labels.rows), Ground(self.labels.columns)
+        return Ground(list(self.labels.rows)), Ground(list(self.labels.columns))
 
     @cached_property
     def _made(self) -> _Made:

@@ -1,7 +1,8 @@
 """The stored kinds of the problems."""
 
+from ..adapters.weights import Incomparable
 from ..lazy_set import register_family
-from ..storage import register_record
+from ..storage import register, register_record
 from .assignments import AssignmentFamily
 from .costs_ground import Cells, CostGround
 from .edges import EdgeGround
@@ -15,4 +16,6 @@ register_record(
 )
 register_family("assignment family", AssignmentFamily)
 register_record("cells", Cells, "rows columns row_of column_of by_column")
-register_record("cost ground", CostGround, "labels")
+register("cost ground", CostGround, vars, lambda data: CostGround(data["labels"]))  # only read
+register_record("cost matrix", CostGround, "labels entries")
+register_record("incomparable weights", Incomparable, "values error")

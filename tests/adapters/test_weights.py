@@ -13,6 +13,7 @@ from scipy.optimize import linear_sum_assignment
 from support import complete_bipartite
 
 from sage_another import IndependenceOracle, partition_matroid, verify_uniqueness
+from sage_another.problems import assignments
 
 M, N = partition_matroid(["ab", "cd"]), partition_matroid(["ac", "bd"])
 
@@ -119,3 +120,25 @@ def test_the_fault_of_a_weight_is_named(bad, fault):
 def test_an_error_in_the_weight_function_is_raised_as_itself():
     with pytest.raises(IndexError):
         M.maximum_common_independent_sets(N, weights=lambda e: e[1])
+
+
+@pytest.mark.parametrize("kind", ["f2", "f4", "f8", ">f8", "g"])
+@pytest.mark.parametrize("options", [{"legacy": "1.13"}, {"precision": 2, "floatmode": "fixed"}])
+@pytest.mark.parametrize("size", [1, 50, 51])
+def test_print_options_change_no_weight(kind, options, size):
+    U = matroids.Uniform(1, size)
+    for value in (numpy.ones(1, kind) / 3)[0], (numpy.ones(1, kind) * 4097 / 7)[0]:
+        expected = QQ(Fraction(str(value)))
+        with numpy.printoptions(**options):
+            for weights in [value] * size, numpy.full(size, value, kind):
+                assert U.maximum_common_independent_sets(U, weights=weights).weight() == expected
+            assert assignments(numpy.full((1, size), value, kind)).weight() == expected
+
+
+def test_many_weights_are_equal_however_they_are_written():
+    P = partition_matroid([range(10_000)])
+    halves, exact, other = (
+        P.maximum_common_independent_sets(P, weights=[weight] * 10_000)
+        for weight in (0.5, Fraction(1, 2), 0.2)
+    )
+    assert halves == exact != other and halves.weight() == QQ(1) / 2

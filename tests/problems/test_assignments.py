@@ -176,13 +176,29 @@ def stored(kind):
         list(numpy.ma.masked_less([[0, -9], [1, 4]], 0)),
         {0: {0: 0}, 1: {0: 1, 1: 4}},
         *map(stored, ("coo", "csr", "csc")),
-        sparse.dia_matrix(([[0, 4], [1, 0]], [0, -1]), shape=(2, 2)),
     ],
 )
 def test_every_way_to_forbid_a_pair(costs):
     F = assignments(costs)
     assert list(F.ranked()) == [(4, {(0, 0), (1, 1)})]
     assert [(0, 1), (1, 0)] not in F and {0: 0, 1: 1} in F
+
+
+@pytest.mark.parametrize("kind", ["coo", "csr", "csc", "dia", "dok", "lil", "bsr"])
+@pytest.mark.parametrize("cls", [sparse.csr_array, sparse.csr_matrix])
+def test_no_sparse_format_offers_its_padding(cls, kind):
+    F = assignments(cls([[5, 0, 0], [1, 5, 1], [0, 0, 5]]).asformat(kind))
+    assert list(F.ranked()) == [(15, {(0, 0), (1, 1), (2, 2)})]
+
+
+def test_a_sparse_matrix_means_what_its_tocsr_holds():
+    diagonals = sparse.dia_matrix(([[0, 4], [1, 0]], [0, -1]), shape=(2, 2))
+    assert assignments(diagonals) == assignments([[None, None], [1, 4]])
+    repeated = sparse.csr_matrix(([1, 2, 4], [1, 0, 1], [0, 3]), shape=(1, 2))
+    assert [cost for cost, _ in assignments(repeated).ranked()] == [2, 5]
+    assert repeated.nnz == 3
+    with pytest.warns(UserWarning, match="only pad a block"):
+        assert assignments(sparse.csr_matrix([[5, 0], [0, 5]]).tobsr((2, 2))).weight() == 0
 
 
 @pytest.mark.parametrize(
@@ -257,3 +273,32 @@ def test_a_component_ranks_what_changes_only_its_elements():
         [[0, 0, 5, 9], [5, 0, 0, 9], [0, 5, 0, 9], [9, 9, 9, 0]]
     ).components()
     assert [cost for cost, _ in component.ranked()] == [0, 0]
+
+
+@pytest.mark.parametrize("minimize", [False, True])
+@pytest.mark.parametrize(
+    "costs",
+    [
+        [[1, None], [-3, 0]],
+        [[0.1, None], [2.0, 1e-300]],
+        [[Fraction(1, 3), 0.5], [10**30, None]],
+        numpy.array([[2**64 - 1, 0]], "u8"),
+        numpy.arange(6, dtype="f4").reshape(3, 2) / 7,
+    ],
+)
+def test_the_ground_set_keeps_the_entries_as_typed(costs, minimize):
+    F = assignments(costs, minimize=minimize)
+    for ground in F._ground, pickle.loads(pickle.dumps(F))._ground:
+        found, typed = list(ground.own_numbers()), [costs[i][j] for i, j in ground.labels]
+        assert found == typed
+        assert [isinstance(x, float) for x in found] == [isinstance(x, float) for x in typed]
+
+
+def test_entries_with_variables_are_refused_only_where_costs_are_compared():
+    x, y = QQ["x,y"].gens()
+    for options in {}, {"partial": True}:
+        F = pickle.loads(pickle.dumps(assignments([[1, x], [1 / y, None]], **options)))
+        assert F._ground.own_numbers() == [1, x, 1 / y]
+        for question in F.first, F.cardinality, F.weight, lambda F=F: F.ranked()[0]:
+            with pytest.raises(ValueError, match=r"cost of \(0, 1\) is x.*unweighted"):
+                question()
