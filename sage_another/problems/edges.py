@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -28,10 +28,10 @@ class EdgeGround(Ground):
     """Edge ``e`` is called ``labels[e]``, and joins the vertices ``tails[e]`` and ``heads[e]``."""
 
     vertices: list[Hashable]
-    tails: list[int]
-    heads: list[int]
-    #: For each edge: its label in Sage, or its dict of attributes in networkx.
-    data: list[Any]
+    tails: Sequence[int]
+    heads: Sequence[int]
+    #: For each edge: its label in Sage, its dict of attributes in networkx, or its matrix entry.
+    data: Any
     directed: bool
     from_networkx: bool
     positions: list[tuple[float, float]] | None
@@ -39,6 +39,11 @@ class EdgeGround(Ground):
     noun: str = ""
     #: The name of each edge's colour, in a problem that has colours.
     colors: list[str] | None = None
+
+    @property
+    def order(self) -> int:
+        """The number of vertices."""
+        return len(self.vertices)
 
     @cached_property
     def vertex_ground(self) -> Ground:
@@ -143,19 +148,35 @@ class EdgeGround(Ground):
         """A string names an attribute of the edges, and ``True`` stands for their own weights."""
         if isinstance(table, str):
             return [self._attribute(edge, table, noun) for edge in elements]
-        if table is True and noun == "weight":
-            return [self._own_weight(edge) for edge in elements]
+        if table is True and noun != "colour":
+            return self._own_numbers(elements, noun)
         return super().values(table, noun, elements)
 
-    def _own_weight(self, edge: int) -> Any:
-        data = self.data[edge]
-        if isinstance(data, dict):
-            return data["weight"] if "weight" in data else self._attribute(edge, "weight", "weight")
-        if data is None:
-            raise ValueError(
-                f"weights=True takes the edge labels, but the edge {self.labels[edge]!r} has none"
+    def own_numbers(self) -> Any:
+        """
+        Return the number that the graph itself gives each edge, as the user wrote it.
+
+        This is a list, or a read-only numpy array if the graph came as machine numbers.
+        """
+        return self._own_numbers(range(len(self)), "factor")
+
+    def _own_numbers(self, edges: Iterable[int], noun: str) -> list[Any]:
+        """Sage's edge labels, or the attribute ``'weight'`` of those that are dicts."""
+        if self.from_networkx and edges == range(len(self)):
+            with suppress(KeyError):
+                return list(map(itemgetter("weight"), self.data))
+        numbers = []
+        for edge in edges:
+            data = self.data[edge]
+            if data is None:
+                raise ValueError(
+                    f"{noun}s=True takes the edge labels, but the edge {self.labels[edge]!r} "
+                    "has none"
+                )
+            numbers.append(
+                self._attribute(edge, "weight", noun) if isinstance(data, dict) else data
             )
-        return data
+        return numbers
 
     def _attribute(self, edge: int, key: str, noun: str) -> Any:
         data = self.data[edge]
@@ -165,8 +186,8 @@ class EdgeGround(Ground):
             cause = f"it has no attribute {key!r}" + (f", only {show(data)}" if data else "")
         else:
             cause = f"{key!r} names a key of a dict, but its label is {data!r}"
-            if noun == "weight" and isinstance(data, Number):
-                cause += "; to use the labels, write weights=True"
+            if noun != "colour" and isinstance(data, Number):
+                cause += f"; to use the labels, write {noun}s=True"
             elif noun == "colour" and data is not None:
                 cause += "; to use the labels, leave out colors="
         raise ValueError(f"no {noun} is given for the element {self.labels[edge]!r}: {cause}")

@@ -1,8 +1,11 @@
 """Problems on graphs, each as a pair of represented matroids."""
 
+from array import array
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from typing import Any
+
+import numpy
 
 from ..adapters.arguments import whole_number
 from ..adapters.containers import as_mapping, is_collection, is_integer
@@ -17,6 +20,7 @@ from ..engine.solutions import Solutions
 from .bipartition import bipartition
 from .edges import EdgeGround
 from .graph_family import GraphFamily
+from .matrix_ground import MatrixGround
 from .reading import read_graph
 
 
@@ -61,23 +65,24 @@ def maximum_matchings(
         ...
         ValueError: G is not bipartite: it has the odd cycle [0, 1, 2, 3, 4]. ...
     """
-    graph = read_graph(G, "G")
-    side, odd_cycle = bipartition(len(graph.vertices), graph.tails, graph.heads)
+    graph = read_graph(G, "G", "biadjacency")
+    limits = [*_capacities(capacities, graph), 0]
+    left, right = (Partition(ends, limits) for ends in _ends_by_side(graph))
+    return _family("maximum matchings", graph, left, right, weights, minimize)
+
+
+def _ends_by_side(graph: EdgeGround) -> tuple[Sequence[int], Sequence[int]]:
+    """Return each edge's end on the left, and on the right. A loop gets one more vertex for both."""
+    if isinstance(graph, MatrixGround):
+        return graph.tails, graph.heads
+    side, odd_cycle = bipartition(graph.order, graph.tails, graph.heads)
     if odd_cycle is not None:
         raise _not_bipartite([graph.vertices[vertex] for vertex in odd_cycle])
-    limits = [*_capacities(capacities, graph), 0]
-    loops = len(graph.vertices)  # the block of capacity zero
-    left, right = (
-        Partition(
-            [
-                loops if u == v else u if side[u] == end else v
-                for u, v in zip(graph.tails, graph.heads, strict=True)
-            ],
-            limits,
-        )
-        for end in (0, 1)
-    )
-    return _family("maximum matchings", graph, left, right, weights, minimize)
+    tails, heads = numpy.array(graph.tails, int), numpy.array(graph.heads, int)
+    is_turned = numpy.array(side, bool)[tails]
+    left, right = numpy.where(is_turned, heads, tails), numpy.where(is_turned, tails, heads)
+    left[tails == heads] = right[tails == heads] = graph.order
+    return left.tolist(), right.tolist()
 
 
 def _not_bipartite(cycle: list[Hashable]) -> ValueError:
@@ -90,11 +95,11 @@ def _not_bipartite(cycle: list[Hashable]) -> ValueError:
 
 
 def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
-    vertices, everyone = graph.vertex_ground, range(len(graph.vertices))
     if capacities is None:
         capacities = 1
     if is_integer(capacities) or not (callable(capacities) or is_collection(capacities)):
-        return [min(whole_number("capacities", capacities, 0), len(graph))] * len(vertices)
+        return [min(whole_number("capacities", capacities, 0), len(graph))] * graph.order
+    vertices, everyone = graph.vertex_ground, range(graph.order)
     if (table := as_mapping(capacities)) is None:
         values = vertices.values(capacities, "capacity", everyone)
     else:
@@ -148,10 +153,10 @@ def arborescences(
         sage: arborescences(K, 0).cardinality(), arborescences(K).cardinality()
         (16, 64)
     """
-    graph = read_graph(D, "D")
+    graph = read_graph(D, "D", "directed")
     if not graph.directed:
         raise TypeError("D must be a directed graph; to_directed() gives each edge both directions")
-    capacities = [min(1, len(graph))] * len(graph.vertices)
+    capacities = [min(1, len(graph))] * graph.order
     if root is not None:
         number = graph.vertex_ground.find(root)
         if number is None:
@@ -186,15 +191,16 @@ def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> Gr
         sage: F.cardinality(), sorted(F.classify_elements().always)
         (2, [('a', 'b', 1), ('c', 'd', 3)])
     """
-    graph = read_graph(G, "G")
+    graph = read_graph(G, "G", "undirected")
     forests, size = _forests(graph), _tree_size(graph)
-    any_edges = Partition([0] * len(graph), [min(size, len(graph))])
+    zero = array("i", [0]) if isinstance(graph, MatrixGround) else [0]
+    any_edges = Partition(zero * len(graph), [min(size, len(graph))])
     return _family("spanning trees", graph, forests, any_edges, weights, minimize, size)
 
 
 def _tree_size(graph: EdgeGround) -> int:
     """A graph without vertices has no spanning tree, so it gets a size that none reaches."""
-    return len(graph.vertices) - 1 if graph.vertices else 1
+    return graph.order - 1 if graph.order else 1
 
 
 def rainbow_forests(
@@ -284,9 +290,9 @@ def _edges_by_label(graph: EdgeGround, name: str) -> dict[Hashable, int]:
 
 def _forests(graph: EdgeGround, edges: Sequence[int] | None = None) -> Graphic:
     if edges is None:
-        return Graphic(len(graph.vertices), graph.tails, graph.heads)
+        return Graphic(graph.order, graph.tails, graph.heads)
     tails, heads = [graph.tails[e] for e in edges], [graph.heads[e] for e in edges]
-    return Graphic(len(graph.vertices), tails, heads)
+    return Graphic(graph.order, tails, heads)
 
 
 def _family(

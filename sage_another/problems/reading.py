@@ -1,52 +1,94 @@
-"""Take a snapshot of a Sage or networkx graph, so that later changes to it do no harm."""
+"""Take a snapshot of a graph or of its matrix, so that later changes to it do no harm."""
 
+import gc
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from operator import itemgetter
 from reprlib import repr as brief
-from typing import Any
+from typing import Any, Literal
+
+import numpy
 
 from ..adapters.containers import is_graph, is_hashable, is_matrix, is_networkx_graph
 from ..adapters.ordering import canonical_order
 from .edges import EdgeGround
+from .entries import each_edge_once, is_graph_matrix, read_entries
+from .matrix_ground import MatrixGround
+
+MatrixMeaning = Literal["biadjacency", "directed", "undirected"]
 
 
-def read_graph(graph: Any, name: str) -> EdgeGround:
-    """Number the vertices and edges of the argument ``name``, alike in every process."""
-    if not is_graph(graph):
-        hint = "; for a matrix of costs, use assignments" * is_matrix(graph)
-        raise TypeError(f"{name} must be a Sage or networkx graph, not {brief(graph)}{hint}")
+def read_graph(graph: Any, name: str, matrix: MatrixMeaning | None = None) -> EdgeGround:
+    """
+    Number the vertices and edges of the argument ``name``, alike in every process.
+
+    ``matrix`` says how to read a matrix, if the problem takes one.
+    """
+    if is_graph(graph):
+        with _without_garbage_collection():
+            return _of_graph(graph)
+    if matrix is not None and is_graph_matrix(graph):
+        return _of_matrix(graph, name, matrix)
+    forms = "a Sage or networkx graph" + ", or a scipy, numpy or Sage matrix" * (matrix is not None)
+    hint = "; for a matrix of costs, use assignments" * is_matrix(graph)
+    raise TypeError(f"{name} must be {forms}, not {brief(graph)}{hint}")
+
+
+def _of_matrix(matrix: Any, name: str, meaning: MatrixMeaning) -> MatrixGround:
+    entries = read_entries(matrix, name)
+    if meaning != "biadjacency" and entries.shape[0] != entries.shape[1]:
+        raise ValueError(f"an adjacency matrix is square, but {name} has the shape {entries.shape}")
+    if meaning == "undirected":
+        entries = each_edge_once(entries, name)
+    return MatrixGround(entries, meaning == "directed", meaning == "biadjacency")
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The new objects for the edges would make the collector scan the user's graph many times."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+def _of_graph(graph: Any) -> EdgeGround:
     from_networkx = is_networkx_graph(graph)
     labels, data = _networkx_edges(graph) if from_networkx else _sage_edges(graph)
     vertices = canonical_order(list(graph))
-    number = {vertex: index for index, vertex in enumerate(vertices)}
-    tails, heads = (list(map(number.__getitem__, map(itemgetter(end), labels))) for end in (0, 1))
+    number = dict(zip(vertices, range(len(vertices)), strict=True))
+    tails, heads = (
+        numpy.fromiter(map(number.__getitem__, map(itemgetter(end), labels)), int, len(labels))
+        for end in (0, 1)
+    )
     # Integers sort much faster than labels, and suffice unless edges are parallel.
-    keys = [tail * len(vertices) + head for tail, head in zip(tails, heads, strict=True)]
-    if len(set(keys)) == len(keys):
-        order = sorted(range(len(keys)), key=keys.__getitem__)
-    else:
+    keys = tails * len(vertices) + heads
+    places = keys.argsort(kind="stable")
+    if not numpy.diff(keys[places]).all():
         labels = labels if from_networkx else _with_copies_numbered(labels)
-        index_of = {label: index for index, label in enumerate(labels)}
-        order = list(map(index_of.__getitem__, canonical_order(labels)))
-    positions = dict(graph.nodes(data="pos")) if from_networkx else graph.get_pos() or {}
+        index_of = dict(zip(labels, range(len(labels)), strict=True))
+        places = numpy.fromiter(map(index_of.__getitem__, canonical_order(labels)), int)
+    order = places.tolist()
     return EdgeGround(
-        labels=[labels[e] for e in order],
+        labels=list(map(labels.__getitem__, order)),
         vertices=vertices,
-        tails=[tails[e] for e in order],
-        heads=[heads[e] for e in order],
-        data=[data[e] for e in order],
+        tails=tails[places].tolist(),
+        heads=heads[places].tolist(),
+        data=list(map(data.__getitem__, order)),
         directed=bool(graph.is_directed()),
         from_networkx=from_networkx,
-        positions=_points(positions, vertices),
+        positions=_positions(graph, vertices),
     )
 
 
-def _points(
-    positions: dict[Any, Any], vertices: list[Hashable]
-) -> list[tuple[float, float]] | None:
+def _positions(graph: Any, vertices: list[Hashable]) -> list[tuple[float, float]] | None:
+    table = graph.nodes(data="pos") if is_networkx_graph(graph) else graph.get_pos() or {}
     try:
-        return [(float(positions[v][0]), float(positions[v][1])) for v in vertices]
+        return [(float(table[v][0]), float(table[v][1])) for v in vertices]
     except (LookupError, TypeError, ValueError):
         return None
 
