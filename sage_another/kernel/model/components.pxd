@@ -16,6 +16,7 @@ cdef struct Visit:
 cdef class Search:
     cdef Graph graph
     cdef vector[int] component  # by node
+    cdef int sorted_from
     cdef vector[int] _low, _open, _parent, _layer, _next_layer
     cdef vector[Visit] _path
 

@@ -13,7 +13,11 @@ cdef class Search:
         self.graph = graph
 
     cdef int find_components(self) except -1:
-        """Name each node's component by one node of it, or NONE if it lies on no cycle (Tarjan)."""
+        """
+        Name each node's component by one node of it, or NONE if it lies on no cycle (Tarjan).
+
+        Until the next search, ``_open[sorted_from:]`` holds the components in topological order.
+        """
         cdef int nodes = self.graph.first_arc.size(), root, node, index
         cdef const Arc* arcs = self.graph.arcs.data()
         cdef const int* first_arc = self.graph.first_arc.data()
@@ -43,16 +47,19 @@ cdef class Search:
                 else:
                     node = visit.node
                     if low[node] == visit.index:
-                        for index in range(visit.index, opened):
+                        for index in range(opened - 1, visit.index - 1, -1):
                             low[self._open[index]] = INT_MAX
                             if opened - visit.index > 1:
                                 self.component[self._open[index]] = node
+                            nodes -= 1
+                            self._open[nodes] = self._open[index]
                         opened = visit.index
                     if depth == 0:
                         break
                     depth -= 1
                     visit = self._path[depth]
                 low[visit.node] = min(low[visit.node], low[node])
+        self.sorted_from = nodes
         return 0
 
     cdef int append_cycle(self, int start, vector[int]& cycle) except -1:
