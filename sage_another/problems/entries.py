@@ -85,7 +85,8 @@ def _of_array(matrix: Any) -> Entries:
     is_edge = plain.astype(bool)
     if numpy.ma.is_masked(matrix):
         is_edge &= ~numpy.asarray(matrix.mask)
-    return _entries(matrix.shape, *is_edge.nonzero(), plain[is_edge])
+    rows, columns = is_edge.nonzero()
+    return _entries(matrix.shape, rows, columns, plain[is_edge])
 
 
 def _of_sage_matrix(matrix: Any) -> Entries:

@@ -72,7 +72,7 @@ def maximum_matchings(
 
 
 def _ends_by_side(graph: EdgeGround) -> tuple[Sequence[int], Sequence[int]]:
-    """Return each edge's end on the left, and on the right. A loop gets one more vertex for both."""
+    """Return the left and the right end of each edge. All loops are put at one more vertex."""
     if isinstance(graph, MatrixGround):
         return graph.tails, graph.heads
     side, odd_cycle = bipartition(graph.order, graph.tails, graph.heads)
@@ -289,9 +289,8 @@ def _edges_by_label(graph: EdgeGround, name: str) -> dict[Hashable, int]:
 
 
 def _forests(graph: EdgeGround, edges: Sequence[int] | None = None) -> Graphic:
-    if edges is None:
-        return Graphic(graph.order, graph.tails, graph.heads)
-    tails, heads = [graph.tails[e] for e in edges], [graph.heads[e] for e in edges]
+    tails: Any = graph.tails if edges is None else [graph.tails[e] for e in edges]
+    heads: Any = graph.heads if edges is None else [graph.heads[e] for e in edges]
     return Graphic(graph.order, tails, heads)
 
 

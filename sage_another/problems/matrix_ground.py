@@ -57,7 +57,7 @@ class MatrixGround(EdgeGround):
     def vertices(self) -> list[Hashable]:  # type: ignore[override]
         rows, columns = map(range, self.shape)
         if self.is_biadjacency:
-            return [("row", i) for i in rows] + [("column", j) for j in columns]
+            return [*(("row", i) for i in rows), *(("column", j) for j in columns)]
         return list(rows)
 
     def __eq__(self, other: Any) -> bool:
@@ -153,7 +153,7 @@ class MatrixGround(EdgeGround):
 
 
 def _write(ground: MatrixGround) -> dict[str, Any]:
-    """Numbers are stored as bytes, since one release of numpy cannot open the pickles of another."""
+    """Numbers are stored as bytes, since numpy 1 cannot open the pickles of numpy 2."""
     values = ground.data
     return {
         "shape": ground.shape,
