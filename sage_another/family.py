@@ -13,13 +13,16 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import Executor
 from typing import Any, NamedTuple, TypeAlias
 
+from sage.matroids.matroid import Matroid
 from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 
 from .adapters.arguments import whole_number
+from .adapters.oracles import Oracle
 from .adapters.weights import Weights
 from .algorithms.model.cursor import Ranked
+from .covers import Decomposition, decomposition_of, matroids_of
 from .engine.solutions import Solutions
 from .engine.truncation import TruncatedPair
 from .engine.union import SizeUnion
@@ -276,6 +279,52 @@ class SolutionFamily(LazySet):
             2
         """
         return self._ground.labelled(self._solutions.cover())
+
+    def matroids(self) -> builtins.tuple[Matroid | Oracle, Matroid | Oracle]:
+        r"""
+        Return the two matroids, as Sage matroids or as the oracles that you gave.
+
+        They are those of :meth:`maximality_certificate`: the whole ones, also in a subfamily or a
+        component. For the sets of a given size, the first is truncated to that size.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import maximum_matchings
+            sage: F = maximum_matchings(graphs.CompleteBipartiteGraph(2, 3))
+            sage: M, N = F.matroids()
+            sage: A = F.maximality_certificate()
+            sage: M.rank(), N.rank(), M.rank(A) + N.rank(N.groundset() - A)
+            (2, 3, 2)
+        """
+        return matroids_of(self._solutions.instance.pair)
+
+    def decomposition(self) -> Decomposition:
+        r"""
+        Describe all the sets `A` with `r_M(A) + r_N(E - A) = r`, for the two :meth:`matroids`.
+
+        OUTPUT: the named tuple ``(always, blocks, never)``: the elements that are in all of these
+        sets, a list of the finest blocks in which the others go together, and the elements that
+        are in none. ``always`` with any first few ``blocks`` is such a set. Where several orders
+        of the blocks would do, no particular one is promised.
+
+        ALGORITHM:
+
+        The sets `A` are those that no arc of the exchange graph enters, so the blocks are strong
+        components in topological order. For matchings this is the decomposition of Dulmage and
+        Mendelsohn; see :func:`~sage_another.problems.dulmage_mendelsohn`.
+
+        EXAMPLES:
+
+        The columns of two matrices::
+
+            sage: import sage_another
+            sage: M = Matroid(matrix(QQ, [[1, 1, 1, 0], [0, 0, 1, 1]]))
+            sage: N = Matroid(matrix(QQ, [[1, 2, 0, 0], [0, 1, 1, 3]]))
+            sage: always, blocks, never = M.maximum_common_independent_sets(N).decomposition()
+            sage: sorted(always), [sorted(block) for block in blocks], sorted(never)
+            ([], [[0, 1], [2, 3]], [])
+        """
+        return decomposition_of(self._solutions.instance)
 
     def weight(self) -> Number:
         r"""

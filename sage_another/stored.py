@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from .adapters.wrapped import WrappedMatroid
 from .another import WeightedOrder
+from .covers import Decomposition
 from .family import Classification, SolutionFamily
 from .lazy_set import register_family
 from .maximal import MaximalSets
@@ -21,5 +23,9 @@ def _read_order(data: dict[str, Any]) -> WeightedOrder:
 
 register("weighted order", WeightedOrder, _write_order, _read_order)
 register_record("classification", Classification, "always sometimes never")
+register_record("decomposition", Decomposition, "always blocks never")
+register_record(
+    "wrapped matroid", WrappedMatroid, "labels matroid", labels="_labels", matroid="_represented"
+)
 register_family("family", SolutionFamily)
 register_family("maximal sets", MaximalSets)

@@ -23,6 +23,7 @@ EXAMPLES::
 
 from . import stored  # noqa: F401  (registers the stored kinds)
 from .assignments import assignments
+from .dulmage_mendelsohn import dulmage_mendelsohn
 from .graph_family import GraphFamily
 from .graphs import (
     arborescences,
@@ -37,6 +38,7 @@ __all__ = [
     "arborescences",
     "assignments",
     "common_spanning_trees",
+    "dulmage_mendelsohn",
     "maximum_matchings",
     "rainbow_forests",
     "spanning_trees",
