@@ -1,17 +1,26 @@
 """Iterators over a family, which never end early without saying so."""
 
 import dis
+import html
 import operator
 import sys
 import weakref
 from collections import deque
 from collections.abc import Callable, Iterator
-from itertools import islice
+from decimal import Context
+from itertools import chain, islice
 from types import FrameType
 from typing import Any, Generic, TypeVar
 
+from .adapters.ordering import show
+
 T = TypeVar("T")
 
+#: A ranking shows this many of the pairs that it has found: as many as are read at a glance.
+_SHOWN_PAIRS = 10
+#: From this denominator on, a weight is shown rounded.
+_LONG_DENOMINATOR = 10**4
+#: The modules of help systems and debuggers, which call ``len`` on whatever they show.
 _VIEWERS = ("IPython.core.oinspect", "IPython.core.magics", "jedi.", "spyder_kernels.", "_pydevd")
 
 
@@ -26,12 +35,21 @@ class SolutionIterator(Generic[T]):
         sage: solutions = iter(M.maximum_common_independent_sets(M))
         sage: len(list(solutions)), solutions.calls
         (3, 5)
+        sage: solutions
+        Iterator over the maximum common independent sets of two matroids on 3 elements
     """
 
-    def __init__(self, start: Callable[[], Iterator[T] | None]) -> None:
-        self._start = start
+    def __init__(self, start: Callable[[], Iterator[T] | None], family: object = "Members") -> None:
+        self._start, self._family = start, family
         self._steps: Iterator[T] | None = None
         self._busy = False
+
+    def __repr__(self) -> str:
+        return f"Iterator over the {self._subject()}"
+
+    def _subject(self) -> str:
+        text = str(self._family)
+        return text[0].lower() + text[1:]
 
     @property
     def calls(self) -> int:
@@ -80,6 +98,63 @@ class SolutionIterator(Generic[T]):
         return solution
 
 
+class Ranking(SolutionIterator[tuple[Any, frozenset[Any]]]):
+    r"""
+    An iterator over pairs ``(weight, X)``, best first.
+
+    It shows the first pairs that it has found, in a notebook as a table. Showing it never
+    starts a search.
+
+    EXAMPLES::
+
+        sage: from sage_another.problems import assignments
+        sage: ranking = assignments([[4, 1, 3], [2, 0, 5], [3, 2, 2]]).ranked(); ranking
+        Ranking of the lightest assignments of a 3 x 3 matrix, then the runners-up
+        sage: best = ranking[:3]; ranking
+        Ranking of the lightest assignments of a 3 x 3 matrix, then the runners-up: 5, 6, 6, ...
+    """
+
+    def __init__(
+        self, start: Callable[[], Iterator[Any]], family: object, order: str = "best first"
+    ) -> None:
+        found: list[Any] = []
+
+        def noted(pairs: Iterator[Any]) -> Iterator[Any]:
+            for position, pair in enumerate(islice(pairs, _SHOWN_PAIRS)):
+                found[position : position + 1] = [pair]
+                yield pair
+
+        # These closures do not hold ``self``, so dropping a ranking frees its search at once.
+        super().__init__(lambda: chain(noted(pairs := start()), pairs), family)
+        self._order, self._found = order, found
+
+    def _title(self) -> str:
+        return f"Ranking of the {self._subject()}, {self._order}"
+
+    def __repr__(self) -> str:
+        weights = "".join(f"{_brief(weight)}, " for weight, _ in self._found)
+        return f"{self._title()}: {weights}..." if weights else self._title()
+
+    def _repr_html_(self) -> str:
+        title = html.escape(self._title())
+        if not self._found:
+            return f"<p>{title}. It is lazy: <code>[:5]</code> finds the first five.</p>"
+        head = "<tr><th></th><th>weight</th><th style='text-align: left'>member</th></tr>"
+        body = "".join(
+            f"<tr><th>{position}</th><td>{_brief(weight)}</td>"
+            f"<td style='text-align: left'>{html.escape(show(member))}</td></tr>"
+            for position, (weight, member) in enumerate(self._found)
+        )
+        return f"<p>{title}. The first that it has found:</p><table>{head}{body}</table>"
+
+
+def _brief(weight: Any) -> str:
+    """A sum of floats is a fraction with some thirty digits, which no one wants to read."""
+    if weight.denominator() < _LONG_DENOMINATOR:
+        return str(weight)
+    return f"≈{Context(prec=8).divide(int(weight.numerator()), int(weight.denominator())):g}"
+
+
 def as_position(index: Any) -> int:
     try:
         return operator.index(index)
@@ -109,8 +184,9 @@ class LengthHints:
     """
     Tells ``len(F)`` from the calls of ``__len__`` that nobody asked for.
 
-    ``list(F)`` sizes its result by one, which follows ``__iter__`` within one instruction of the
-    caller, while the new iterator is still held there. Help and variable viewers make the others.
+    Those would start a count. ``list(F)`` makes such a call to size its result. It is known by
+    coming right after ``__iter__``, within the same instruction of the caller, and before the new
+    iterator has moved. Help systems and variable viewers are known by their modules.
     """
 
     def __init__(self) -> None:
@@ -133,7 +209,7 @@ class LengthHints:
 
 
 def _is_calling_list(caller: FrameType) -> bool:
-    """In Python 3.10, ``list`` also asks before ``__iter__``. Find the name of the callee."""
+    """In Python 3.10, ``list`` also asks before ``__iter__``, so look for its name in the code."""
     steps = [step for step in dis.get_instructions(caller.f_code) if step.offset <= caller.f_lasti]
     if not steps or steps.pop().opname != "CALL_FUNCTION":
         return False

@@ -1,6 +1,6 @@
 """The colours and strokes that all pictures share."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from inspect import signature
 from typing import Any
 
@@ -22,7 +22,7 @@ def check_options(options: dict[str, Any]) -> None:
 
 
 def finish(picture: Graphics, options: dict[str, Any]) -> Graphics:
-    """This replaces all options of ``picture``, and its aspect ratio is one of them."""
+    """Set the options for ``show``. They replace all earlier ones, the aspect ratio too."""
     picture.axes(False)
     picture._set_extra_kwds(options)
     return picture
@@ -30,15 +30,21 @@ def finish(picture: Graphics, options: dict[str, Any]) -> Graphics:
 
 def add_vertex(picture: Graphics, position: Point, label: Hashable, fill: str) -> None:
     add(picture, point2d([position], size=420, color=fill, markeredgecolor="black", zorder=5))
-    size = 10 if len(str(label)) <= 3 else 7
+    size = 10 if len(str(label)) <= 3 else 7  # a longer label must shrink to fit the disc
     add(picture, text(plain(label), position, color="black", fontsize=size, zorder=6))
 
 
 def plain(label: object) -> str:
-    return str(label).replace("$", r"\$")  # or it would be read as a formula
+    """Return the label as text, in which matplotlib finds no formula."""
+    return str(label).replace("$", r"\$")
 
 
-def add(picture: Graphics, part: Graphics) -> None:
-    """Adding graphics with ``+`` copies all that is there."""
-    for primitive in part:
+def legible_on(fill: Sequence[float]) -> str:
+    """Return the colour for text on a background of this red, green and blue."""
+    return "black" if sum(fill) > 1.5 else "white"
+
+
+def add(picture: Graphics, more: Graphics) -> None:
+    """Add in place, since ``+`` copies all that is there and so takes quadratic time."""
+    for primitive in more:
         picture.add_primitive(primitive)

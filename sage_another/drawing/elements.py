@@ -1,30 +1,45 @@
-"""Draw a set within its ground set, where there is no graph to draw it on."""
+"""Plot a ground set as its labels, where there is no graph or matrix to plot."""
 
 import math
-from collections.abc import Collection, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 from sage.plot.graphics import Graphics
 from sage.plot.text import text
 
-from .canvas import HALO, add, check_options, finish, plain
+from .canvas import HALO, MARK, add, check_options, finish, legible_on, plain
+from .marks import Marks
+
+_LARGEST_FIGURE = 40  # inches, which at Sage's 100 dots an inch is wider than any screen
 
 
-def draw_member(
-    labels: Sequence[Hashable], chosen: Collection[Hashable], options: dict[str, Any]
-) -> Graphics:
-    """Write the ``labels`` in rows, and mark those that are ``chosen``."""
+def plot_elements(labels: Sequence[Hashable], marks: Marks, options: dict[str, Any]) -> Graphics:
+    """Write the ``labels`` in lines that make a figure somewhat wider than high."""
     check_options(options)
     width = 0.3 + 0.1 * max((len(str(label)) for label in labels), default=1)  # in inches
-    columns = max(1, min(len(labels), math.ceil(math.sqrt(len(labels) / width)) + 3))
+    across = max(1, min(len(labels), math.ceil(math.sqrt(len(labels) / width)) + 3))
     picture = Graphics()
-    for index, label in enumerate(labels):
-        row, column = divmod(index, columns)
-        style = (
-            {"color": "black", "background_color": HALO} if label in chosen else {"color": "gray"}
-        )
-        add(picture, text(plain(label), (column, -row), **style))
-    rows = max(1, math.ceil(len(labels) / columns))
-    picture.set_axes_range(-0.5, columns - 0.5, 0.5 - rows, 0.5)
-    size = [min(40, 0.5 + width * columns), min(40, 0.5 + 0.4 * rows)]
-    return finish(picture, {"figsize": size, **options})
+    for element, label in enumerate(labels):
+        line, place = divmod(element, across)
+        add(picture, text(plain(label), (place, -line), **_style(element, marks)))
+    lines = max(1, math.ceil(len(labels) / across))
+    size = [0.5 + width * across, 0.5 + 0.4 * lines]
+    if marks.shades is not None:
+        picture.add_primitive(marks.shades)
+        size = [size[0] + 1, max(size[1], 1.8)]  # room for the colour bar
+    picture.set_axes_range(-0.5, across - 0.5, 0.5 - lines, 0.5)
+    return finish(picture, {"figsize": [min(_LARGEST_FIGURE, side) for side in size], **options})
+
+
+def _style(element: int, marks: Marks) -> dict[str, Any]:
+    chosen = element in marks.chosen
+    if marks.shades is None:
+        return {"color": "black", "background_color": HALO} if chosen else {"color": "gray"}
+    fill = tuple(marks.shades.color(marks.shades.level(element)))
+    box = {"facecolor": fill, "edgecolor": MARK if chosen else fill, "linewidth": 2}
+    return {"color": legible_on(fill), "bounding_box": box}
+
+
+def draw_member(labels: Sequence[Hashable], chosen: Any, options: dict[str, Any]) -> Graphics:
+    numbers = frozenset(e for e, label in enumerate(labels) if label in chosen)
+    return plot_elements(labels, Marks(numbers, None), options)

@@ -1,4 +1,4 @@
-"""Draw an exchange graph in two rows."""
+"""Plot an exchange graph on two lines: the solution above, and the other elements below."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -14,7 +14,7 @@ from .canvas import HALO, Point, add, add_vertex, finish
 _STYLES = {"M": ("#1f62b0", "solid"), "N": ("#d9730d", "dashed")}
 
 
-def draw_exchange_graph(
+def plot_exchange_graph(
     labels: Sequence[Hashable],
     members: frozenset[int],
     arcs: Sequence[tuple[int, int]],
@@ -22,7 +22,7 @@ def draw_exchange_graph(
     options: dict[str, Any],
 ) -> Graphics:
     cycle = finding.cycle or []
-    place = _two_rows(len(labels), members, finding)
+    place = _two_lines(len(labels), members, finding)
     marked = set(zip(cycle, cycle[1:] + cycle[:1], strict=True))
     both_ways = set(arcs).intersection((head, tail) for tail, head in arcs)
     picture = Graphics()
@@ -43,17 +43,18 @@ def draw_exchange_graph(
     return finish(picture, {"figsize": [min(16, max(6, 2 + 0.65 * right)), 3.6], **options})
 
 
-def _two_rows(size: int, members: frozenset[int], finding: Finding) -> dict[int, Point]:
+def _two_lines(size: int, members: frozenset[int], finding: Finding) -> dict[int, Point]:
+    """Go from left to right in topological order if there is no cycle, and else start with it."""
     if finding.cycle is None:
         order = [e for component in finding.components or () for e in component]
         return {e: (x, float(e in members)) for x, e in enumerate(order)}
     order = list(dict.fromkeys([*finding.cycle, *range(size)]))
-    rows = [[e for e in order if (e in members) == upper] for upper in (False, True)]
-    width = 1.5 * max(map(len, rows))
+    lines = [[e for e in order if (e in members) == upper] for upper in (False, True)]
+    width = 1.5 * max(map(len, lines))
     return {
-        e: (width * (index + 0.5) / len(row) - 0.75, float(y))
-        for y, row in enumerate(rows)
-        for index, e in enumerate(row)
+        e: (width * (index + 0.5) / len(line) - 0.75, float(y))
+        for y, line in enumerate(lines)
+        for index, e in enumerate(line)
     }
 
 
@@ -64,3 +65,6 @@ def _add_captions(picture: Graphics, right: float, verdict: str) -> None:
     for (name, (color, style)), x in zip(_STYLES.items(), (0.2, 0.8), strict=True):
         caption = f"{style}: arcs of {name}"
         add(picture, text(caption, ((right + 1) * x - 0.5, -0.33), color=color, fontsize=10))
+
+
+draw_exchange_graph = plot_exchange_graph
