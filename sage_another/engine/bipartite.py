@@ -19,6 +19,7 @@ from ..algorithms.model.cursor import Region
 from ..algorithms.optimum.splitting import Splitting
 from .optimum import Optimum, with_auxiliaries
 from .pair import MatroidPair
+from .quotas import QuotaPair
 
 if TYPE_CHECKING:
     from ..kernel.optimum.matcher import Matcher
@@ -156,7 +157,9 @@ class Bipartite:
 
 def best_sizes(pair: MatroidPair, weights: Weights) -> range | None:
     """Return the sizes of the heaviest common independent sets, if they are matchings."""
-    graph = None if pair.compiled is None else Bipartite.of(pair, None)
+    graph = (
+        None if pair.compiled is None or isinstance(pair, QuotaPair) else Bipartite.of(pair, None)
+    )
     if graph is None or graph.most_edges < len(pair.ground):
         return None
     try:

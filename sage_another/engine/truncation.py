@@ -12,6 +12,7 @@ from ..algorithms.matroids.truncated import Truncated
 from ..algorithms.model.side import Side
 from .instance import Instance
 from .pair import MatroidPair, RepresentedOrOracle
+from .quotas import QuotaPair
 
 
 class TruncatedPair(MatroidPair):
@@ -55,7 +56,50 @@ def largest_size(pair: MatroidPair) -> int:
     return len(Instance.of(pair).optimum().members)
 
 
+def smallest_size(
+    pair: MatroidPair, include: frozenset[int] = frozenset(), exclude: frozenset[int] = frozenset()
+) -> int:
+    """Return the least size of a set with these elements and without those, if there is one."""
+    if not isinstance(pair, QuotaPair):
+        return len(include)
+    # Each unit of a lower bound takes an edge, and a matching of the units says how many edges can
+    # serve two. By the theorem on minimum flows, the capacities cannot raise this number.
+    unmet = pair.unmet(include)
+    shared = largest_size(pair.within(unmet, include | exclude)) if all(map(any, unmet)) else 0
+    return len(include) + sum(map(sum, unmet)) - shared
+
+
+def feasible_sizes(pair: MatroidPair) -> range:
+    """Return the sizes of the common independent sets that meet the pair's quotas, if any."""
+    if not isinstance(pair, QuotaPair):
+        return range(largest_size(pair) + 1)
+    # An augmenting path lowers no degree, so lower bounds that can be met cost no size.
+    largest = largest_size(pair.whole)
+    if not largest or largest_size(QuotaPair(pair.whole, pair.least, largest)) < largest:
+        return range(0)
+    return range(smallest_size(pair), largest + 1)
+
+
 def of_size(instance: Instance, size: int) -> Instance:
     """Return the instance whose solutions are the common independent sets of this size."""
-    pair = TruncatedPair(instance.pair, size)
+    pair = instance.pair
+    if isinstance(pair, QuotaPair):
+        # The empty set is independent but meets no lower bound. So for the size zero, one element
+        # is required of matroids that have rank zero.
+        pair, size = QuotaPair(pair.whole, pair.least, size), max(size, 1)
+    else:
+        pair = TruncatedPair(pair, size)
     return replace(instance, pair=pair, required_size=size, _optimum=None)
+
+
+def with_lower_bounds(instance: Instance, least: list[list[int]]) -> Instance:
+    """Add a lower bound for each block of two partition matroids, and leave the size open."""
+    if not any(map(any, least)):
+        return instance
+    return replace(instance, pair=QuotaPair(instance.pair, least, None))
+
+
+def of_largest_size(instance: Instance) -> Instance:
+    """Return the instance whose solutions are the largest sets that meet the quotas, if any."""
+    pair = instance.pair
+    return of_size(instance, largest_size(pair.whole)) if isinstance(pair, QuotaPair) else instance

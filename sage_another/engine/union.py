@@ -15,8 +15,9 @@ from ..algorithms.model.cursor import Listing, Ranked
 from ..algorithms.optimum.across_sizes import peak, rank_across_sizes, total_weight
 from .bipartite import best_sizes
 from .instance import Instance
+from .quotas import QuotaPair
 from .solutions import Solutions
-from .truncation import largest_size, of_size
+from .truncation import feasible_sizes, of_size, smallest_size
 
 
 def over_sizes(instance: Instance) -> SizeUnion:
@@ -35,8 +36,8 @@ class Sizes:
         return self._instances.setdefault(size, of_size(self.instance, size))
 
     @cached_property
-    def largest(self) -> int:
-        return largest_size(self.instance.pair)
+    def feasible(self) -> range:
+        return feasible_sizes(self.instance.pair)
 
     def best_total(self, size: int) -> int:
         assert self.instance.weights is not None
@@ -49,9 +50,11 @@ class Sizes:
         known = best_sizes(self.instance.pair, self.instance.weights)
         if known is not None:
             return known
+        if not self.feasible:
+            return self.feasible
         total = self.best_total
-        first = peak(total, range(self.largest + 1))
-        later = range(first, self.largest + 1)
+        first = peak(total, self.feasible)
+        later = range(first, self.feasible.stop)
         if len(later) == 1 or total(first + 1) < total(first):
             return later[:1]
         return later[: bisect_left(later, True, key=lambda size: total(size) < total(first))]
@@ -76,17 +79,19 @@ class SizeUnion:
         sizes, include, exclude = self.sizes, self.include, self.exclude
         return cache(lambda size: Solutions(sizes[size], None, include, exclude))
 
+    @cached_property
+    def _smallest(self) -> int:
+        return smallest_size(self.instance.pair, self.include, self.exclude)
+
     def _allowed(self, sizes: range) -> range:
         within = sizes if self.within is None else self.within
-        return range(
-            max(sizes.start, within.start, len(self.include)), min(sizes.stop, within.stop)
-        )
+        return range(max(sizes.start, within.start, self._smallest), min(sizes.stop, within.stop))
 
     def pieces(self) -> Iterator[Solutions]:
         """Yield the pieces that are not empty, lazily and from small to large."""
         if self.instance.weights is not None:
             return filter(None, map(self._piece, self._allowed(self.sizes.best)))
-        # Subsets of members are members, so none is empty before the last.
+        # The sizes of the members form an interval, so the first size without one is the end.
         return takewhile(bool, map(self._piece, self._allowed(range(len(self.elements()) + 1))))
 
     def __bool__(self) -> bool:
@@ -143,7 +148,10 @@ class SizeUnion:
             return False
         if self.within is not None and len(elements) not in self.within:
             return False
-        if not self.instance.pair.is_common_independent(elements):
+        pair = self.instance.pair
+        if not pair.is_common_independent(elements):
+            return False
+        if isinstance(pair, QuotaPair) and any(map(any, pair.unmet(elements))):
             return False
         if self.instance.weights is None:
             return True
@@ -182,19 +190,19 @@ class SizeUnion:
 
     def ranked(self) -> Iterator[Ranked]:
         assert self.instance.weights is not None
-        sizes = self._allowed(range(self.sizes.largest + 1))
+        sizes = self._allowed(self.sizes.feasible)
         return self._outward(Solutions.ranked, sizes, self.instance.weights)
 
     def _spanned(self) -> range:
         """Return sizes from that of the smallest member on. Pieces may be empty only at the end."""
         first = self.first()
-        stop = self.sizes.largest + 1 if self.instance.weights is None else self.sizes.best.stop
+        stop = (self.sizes.feasible if self.instance.weights is None else self.sizes.best).stop
         return range(0) if first is None else self._allowed(range(len(first), stop))
 
     def _outward(
         self, ranking: Callable[[Solutions], Iterator[Ranked]], sizes: range, weights: Weights
     ) -> Iterator[Ranked]:
-        near = None if weights is not self.instance.weights else self.sizes.best[0]
+        near = None if weights is not self.instance.weights else self.sizes.best.start
         return rank_across_sizes(
             lambda size: ranking(self._piece(size)), sizes, weights.scaled, near
         )

@@ -22,14 +22,19 @@ from ..adapters.ordering import canonical_order
 from ..adapters.sparse import is_sparse, stored_entries
 from ..adapters.weights import RATIONALS, Incomparable, Weights, plain_array
 from .costs_ground import Cells, CostGround
+from .frames import frame_entries, frame_labels, is_frame
 
 #: Some pairs, and a flat array or a list with the entry of each.
 Entries = tuple[Cells, Any]
 
 
-def read_costs(costs: Any, minimize: bool) -> tuple[CostGround, Weights]:
+def read_costs(costs: Any, minimize: bool, labels: bool | None) -> tuple[CostGround, Weights]:
     """Take a snapshot of ``costs``, without the forbidden pairs."""
-    cells, values = _entries(costs)
+    cells, values = read_entries(costs, "costs")
+    if is_frame(costs):
+        cells.rows, cells.columns = frame_labels(costs, labels)
+    elif labels is not None and not labels and hasattr(costs, "keys"):
+        raise ValueError("labels=False is for data frames; the keys of a dict are always its names")
     plain = plain_array(values)
     if plain is None:
         cells, values = _kept(cells, list(values), [value is not None for value in values])
@@ -118,29 +123,32 @@ def _all_cells(rows: Any, columns: Any) -> Cells:
     return Cells(list(rows), list(columns), row_of, column_of)
 
 
-def _entries(costs: Any) -> Entries:
+def read_entries(costs: Any, name: str) -> Entries:
+    """Return the entries of the argument ``name``, but for those that are masked or not stored."""
+    if is_frame(costs):
+        return _of_array(frame_entries(costs), name)
     if is_sparse(costs):
-        row_of, column_of, values = stored_entries(costs, "costs")
+        row_of, column_of, values = stored_entries(costs, name)
         return _cells(range(costs.shape[0]), range(costs.shape[1]), row_of, column_of), values
     if isinstance(costs, Matrix):
         return _of_sage_matrix(costs)
     if hasattr(costs, "ndim") and (costs.ndim != 1 or costs.dtype != object):
-        return _of_array(costs)
+        return _of_array(costs, name)
     table = as_mapping(costs)
     if table is not None:
         return _of_mapping(table)
     if is_sequence(costs):
-        return _of_rows(range(len(costs)), as_list(costs, "costs"))
+        return _of_rows(range(len(costs)), as_list(costs, name))
     raise TypeError(
-        f"costs must be a matrix, a list of rows or a dict of dicts, not {brief(costs)}"
+        f"{name} must be a matrix, a list of rows or a dict of dicts, not {brief(costs)}"
     )
 
 
-def _of_array(costs: Any) -> Entries:
+def _of_array(costs: Any, name: str) -> Entries:
     if costs.ndim != 2:
-        raise ValueError(f"costs must have two dimensions, but has the shape {costs.shape}")
+        raise ValueError(f"{name} must have two dimensions, but has the shape {costs.shape}")
     if costs.shape[0] > costs.shape[1]:
-        cells, values = _of_array(costs.T)
+        cells, values = _of_array(costs.T, name)
         return Cells(cells.columns, cells.rows, cells.column_of, cells.row_of, True), values
     cells, values = _all_cells(*map(range, costs.shape)), numpy.asarray(costs).ravel()
     if numpy.ma.is_masked(costs):

@@ -1,0 +1,196 @@
+"""Sizes, capacities and quotas: every question about a family, against brute force."""
+
+import pickle
+from collections import Counter
+from itertools import combinations, product
+from math import inf
+from random import Random
+
+import numpy
+import pytest
+from sage_prompt import QQ, Infinity
+
+from sage_another.problems import assignments
+
+
+def random_problem(rng, most_pairs=9):
+    shape = rng.randint(1, 4), rng.randint(1, 4)
+    pairs = list(product(*map(range, shape)))
+    allowed = rng.sample(pairs, min(most_pairs, len(pairs) - rng.choice([0, 0, 1])))
+    spread = rng.choice([0, 1, 1, 9])
+    cost = {pair: rng.randint(-spread, spread) for pair in allowed}
+    quotas = []
+    for count in shape:
+        lows = [rng.choice([0, 1, 1, 1, 2]) * (rng.random() < 0.7) for _ in range(count)]
+        lows = lows if rng.random() < 0.8 else [0] * count
+        quotas.append([(low, low + rng.choice([0, 1, 1, 2, 3])) for low in lows])
+    table = [[cost.get((i, j)) for j in range(shape[1])] for i in range(shape[0])]
+    return table, cost, quotas
+
+
+def subsets(elements):
+    return [frozenset(X) for k in range(len(elements) + 1) for X in combinations(elements, k)]
+
+
+def meets(X, quotas):
+    return all(
+        low <= sum(pair[side] == line for pair in X) <= high
+        for side in (0, 1)
+        for line, (low, high) in enumerate(quotas[side])
+    )
+
+
+def check_members(F, members, cost, rng):
+    assert sorted(map(sorted, F)) == sorted(map(sorted, members))
+    assert F.cardinality() == len(members) and F.is_unique() == (len(members) == 1)
+    counts = Counter(pair for X in members for pair in X)
+    assert F.element_counts() == {pair: counts[pair] for pair in cost}
+    always, _, never = F.classify_elements()
+    assert always == {pair for pair in counts if counts[pair] == len(members)}
+    assert never == cost.keys() - counts
+    other = {pair: rng.randint(-2, 2) for pair in cost}
+    totals = sorted((sum(map(other.get, X)) for X in members), reverse=True)
+    assert [total for total, _ in F.by_weight(other)] == totals
+    assert F.weight_distribution(other) == Counter(totals)
+    assert not members or F.random_element() in members
+    assert Counter(X for part in F.split(3) for X in part) == Counter(members)
+
+
+def check_family(F, solutions, cost, minimize, rng):
+    total = {X: sum(map(cost.get, X)) for X in solutions}
+    best = (min if minimize else max)(total.values(), default=None)
+    include, exclude = (
+        set(rng.sample(sorted(cost), min(len(cost), rng.randint(0, 2)))) for _ in "ab"
+    )
+    whole = pickle.loads(pickle.dumps(F))
+    assert whole == F
+    some = {X for X in solutions if include <= X and not exclude & X}
+    for family, ranked in (F, solutions), (whole.subfamily(include, exclude), some):
+        members = {X for X in ranked if total[X] == best}
+        check_members(family, members, cost, rng)
+        ranking = list(family.ranked())
+        assert [c for c, _ in ranking] == sorted(map(total.get, ranked), reverse=not minimize)
+        assert {X: c for c, X in ranking} == {X: total[X] for X in ranked}
+        for X in [*ranked, *rng.choices(subsets(cost), k=8)][-20:]:
+            assert (X in family) == (X in members)
+    if F and len({len(X) for X in solutions}) == 1 and "partial" not in repr(F):
+        always = F.classify_elements().always
+        assert {always.union(*parts) for parts in product(*F.components())} == set(F)
+
+
+def check_all_sizes(seed, most_pairs=8):
+    rng = Random(seed)
+    table, cost, quotas = random_problem(rng, most_pairs)
+    feasible = [X for X in subsets(cost) if meets(X, quotas)]
+    largest = max(map(len, feasible), default=0)
+    filled = min(sum(high for _, high in side) for side in quotas)
+    wanted = {None: filled, "largest": largest, **{k: k for k in range(largest + 2)}}
+    options = {"minimize": seed % 2 == 0}
+    options["row_capacities"], options["column_capacities"] = quotas
+    for size, pairs in wanted.items():
+        F = assignments(table, size=size, **options)
+        check_family(F, {X for X in feasible if len(X) == pairs}, cost, options["minimize"], rng)
+        assert size == "largest" or F.solution_size() == pairs
+    F = assignments(table, partial=True, **options)
+    check_family(F, set(feasible), cost, options["minimize"], rng)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_question_agrees_with_brute_force(seed, either_path):
+    check_all_sizes(seed)
+
+
+def test_as_many_pairs_as_possible():
+    costs = [[None, 8, 4], [3, None, None], [6, None, None]]
+    assert list(assignments(costs, size="largest").ranked())[0] == (7, {(0, 2), (1, 0)})
+    assert not assignments(costs) and not assignments(costs, size=10**30)
+
+
+SCORES = [[9, 8, 7], [1, 2, 4]]
+
+
+@pytest.mark.parametrize(
+    "capacities, best",
+    [
+        (3, 24),
+        (inf, 24),
+        (Infinity, 24),
+        (10**400, 24),
+        ([2, 1], 21),
+        ([1, 2], 15),
+        ({1: 2}, 15),
+        ([(1, 3), (1, 3)], 21),
+        ([3, [1, None]], 21),
+        (numpy.array([[1, 3], [1, 3]]), 21),
+        ({0: (0, Infinity), 1: (2, 2)}, 15),
+        (lambda row: (row, 3), 21),
+    ],
+)
+def test_every_form_of_capacities(capacities, best):
+    assert assignments(SCORES, minimize=False, row_capacities=capacities).weight() == best
+    transposed = numpy.array(SCORES).T
+    assert assignments(transposed, minimize=False, column_capacities=capacities).weight() == best
+
+
+def test_a_bare_pair_is_one_quota_for_all():
+    F = assignments(SCORES, partial=True, row_capacities=3, column_capacities=(1, 2))
+    assert F.weight() == 7
+    assert not assignments(SCORES, partial=True, column_capacities=(10**30, None))
+
+
+@pytest.mark.parametrize(
+    "options, error, message",
+    [
+        ({"row_capacities": (1, 3)}, ValueError, "ambiguous, since there are two rows"),
+        ({"column_capacities": [1, 3]}, ValueError, r"as a tuple \(low, high\)"),
+        ({"column_capacities": (2, 1)}, ValueError, "upper bound in column_capacities .* least 2"),
+        ({"column_capacities": [1, (-1, 1), 1]}, ValueError, "lower bound in the capacity of 1"),
+        ({"column_capacities": [1, (1, 2, 3), 1]}, ValueError, "an integer or a pair"),
+        ({"column_capacities": 1.5}, TypeError, "column_capacities must be an integer"),
+        ({"row_capacities": {2: 1}}, ValueError, "which costs does not have"),
+        ({"row_capacities": inf, "column_capacities": inf}, ValueError, "give a size"),
+        ({"size": -1}, ValueError, "size must be at least 0"),
+        ({"size": "all"}, ValueError, "'largest'"),
+        ({"size": 1, "partial": True}, ValueError, "cannot go with a size"),
+    ],
+)
+def test_bad_options_are_refused(options, error, message):
+    with pytest.raises(error, match=message):
+        assignments(SCORES, **options)
+
+
+def test_a_data_frame_answers_in_labels_or_says_that_it_does_not(recwarn):
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame([[1, 9], [9, 1]], index=[1, 0])
+    assert assignments(frame, labels=True).list() == [{(1, 0), (0, 1)}]
+    assert assignments(frame, labels=False).list() == [{(0, 0), (1, 1)}]
+    assert assignments(frame.reset_index(drop=True)).weight() == 2 and not recwarn
+    with pytest.warns(UserWarning, match="by their positions"):
+        assert assignments(frame).list() == [{(0, 0), (1, 1)}]
+    with pytest.raises(ValueError, match="repeated among the columns"):
+        assignments(frame.set_axis(["a", "a"], axis=1), labels=True)
+
+
+def test_the_capacities_of_a_data_frame_go_by_label_or_by_position():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(SCORES, index=[1, 0], columns=list("xyz"))
+    for capacities in [1, 2], {0: 2}, pandas.Series({0: 2, 1: 1}):
+        F = assignments(frame, labels=True, minimize=False, row_capacities=capacities)
+        tall = assignments(frame.T, labels=True, minimize=False, column_capacities=capacities)
+        assert pickle.loads(pickle.dumps(F)).list() == [{(1, "x"), (0, "y"), (0, "z")}]
+        assert tall.list() == [{("x", 1), ("y", 0), ("z", 0)}]
+
+
+def test_each_column_of_a_data_frame_keeps_its_type():
+    pandas = pytest.importorskip("pandas")
+    columns = {
+        "short": numpy.array([0.1], "f4"),
+        "long": [2**60 + 1],
+        "double": [0.25],
+        "missing": pandas.array([None], "Int64"),
+        "nullable": pandas.array([0.2], "Float32"),
+    }
+    ranking = assignments(pandas.DataFrame(columns), labels=True).ranked()
+    assert [cost for cost, _ in ranking] == [QQ(1) / 10, QQ(1) / 5, QQ(1) / 4, 2**60 + 1]
+    with pytest.raises(ValueError, match=r"cost of \(0, 'a'\) is nan"):
+        assignments(pandas.DataFrame({"a": [numpy.nan]}), labels=True)
