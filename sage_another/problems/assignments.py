@@ -167,6 +167,24 @@ class AssignmentFamily(SolutionFamily):
         if self._ground.entries is None:  # it was stored by a release that kept only the weights
             self._ground.entries = solutions.instance.weights
 
+    def plot(self, X: Any = None, *, shades: Any = None, **options: Any) -> Any:
+        r"""
+        Plot the matrix with the pairs ``X`` marked, or with a shade for each pair.
+
+        The arguments are those of :meth:`SolutionFamily.plot`. Forbidden pairs are white.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import assignments
+            sage: assignments([[4, 1, 3], [2, 0, None], [3, 2, 2]]).plot()
+            Graphics object consisting of 20 graphics primitives
+        """
+        from ..drawing.marks import Marks
+        from .matrix_pictures import plot_on_matrix
+
+        marks = Marks.read(self._ground, X, shades, self.first)
+        return plot_on_matrix(self._ground, marks, options)
+
     def _description(self) -> tuple[str, str]:
         cells, pair = self._ground.labels, self._solutions.instance.pair
         noun = "assignments" if isinstance(self._solutions, Solutions) else "partial assignments"
