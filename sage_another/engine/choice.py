@@ -28,12 +28,12 @@ from collections.abc import Sequence
 from ..adapters.oracles import IndependenceOracle, Oracle
 from ..algorithms.matroids.bases import Bases
 from ..algorithms.model.cursor import Region
-from ..algorithms.search.adaptive.search import Adaptive
+from ..algorithms.search.adaptive.search import AdaptiveSearch
 from ..algorithms.search.algorithm import Algorithm
 from ..algorithms.search.circuits import Circuits
 from ..algorithms.search.depth_first import DepthFirst
-from ..algorithms.search.paper.deterministic import Deterministic
-from ..algorithms.search.paper.randomized import PracticalRandomized
+from ..algorithms.search.paper.deterministic import DeterministicSearch
+from ..algorithms.search.paper.randomized import PracticalRandomized, RandomizedSearch
 from ..algorithms.search.paper.textbook import Textbook
 from .filtering import Filter
 from .kernel_solver import KernelSolver
@@ -43,10 +43,10 @@ from .side_solver import SideSolver
 AlgorithmChoice = str | Algorithm | None
 
 _BY_NAME: dict[str, type[Algorithm]] = {
-    "deterministic": Deterministic,
+    "deterministic": DeterministicSearch,
     "randomized": PracticalRandomized,
     "textbook": Textbook,
-    "adaptive": Adaptive,
+    "adaptive": AdaptiveSearch,
     "rank": DepthFirst,
 }
 _NAMES = (*_BY_NAME, "circuits")
@@ -97,6 +97,11 @@ def filter_for(pair: MatroidPair, choice: AlgorithmChoice, region: Region) -> Fi
     return listing if listing.pays(32 if is_bare else 8) else None
 
 
+def is_randomized(choice: AlgorithmChoice) -> bool:
+    """Whether the search takes its seed from Sage's random state, if none is given."""
+    return choice == "randomized" or isinstance(choice, RandomizedSearch | PracticalRandomized)
+
+
 def is_automatic(choice: AlgorithmChoice) -> bool:
     """Whether each matroid may be used in the fastest way that it allows."""
     return choice is None or choice == "circuits"
@@ -122,5 +127,5 @@ def _decomposer(choice: AlgorithmChoice, matroids: Sequence[RepresentedOrOracle]
 def _by_queries(matroids: Sequence[RepresentedOrOracle]) -> Algorithm:
     """The depth-first search needs ranks, or a representation, of one matroid only."""
     if all(isinstance(matroid, IndependenceOracle) for matroid in matroids):
-        return Adaptive()
+        return AdaptiveSearch()
     return DepthFirst()

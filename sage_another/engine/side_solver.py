@@ -11,11 +11,11 @@ from ..algorithms.cursors.side_cursor import SideCursor
 from ..algorithms.memory.archive import Archive
 from ..algorithms.memory.hinted_side import HintedSide
 from ..algorithms.memory.learning_side import LearningSide
+from ..algorithms.memory.remembering_side import RememberingSide, tight
 from ..algorithms.model.cursor import Cursor, Ranked, Region
 from ..algorithms.model.errors import contradiction
 from ..algorithms.model.query_side import QuerySide
 from ..algorithms.model.side import Side
-from ..algorithms.model.tight_side import TightSide
 from ..algorithms.optimum.cancelling import CycleCanceller
 from ..algorithms.optimum.intersection import Augmentation, maximize
 from ..algorithms.optimum.ranking import descend
@@ -78,8 +78,7 @@ class SideSolver:
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
         first, second = self._sides(())
         cover = maximize(first, second, order)
-        first.settle()
-        second.settle()
+        _settle((first, second))
         return frozenset(first.members), cover
 
     def _sides(self, members: Collection[int], ties: Splitting | None = None) -> tuple[Side, Side]:
@@ -95,13 +94,15 @@ class SideSolver:
             )
         if ties is None:
             return first, second
-        return TightSide(first, ties.first), TightSide(second, ties.second)
+        return tight(first, ties.first), tight(second, ties.second)
 
     def _optimizer(
         self, sides: tuple[Side, Side], live: Sequence[int], weights: Weights
     ) -> CycleCanceller | Optimizer:
-        method = CycleCanceller if self.pair.oracles() else Optimizer
-        return method(*sides, live, weights.scaled)
+        first, second = sides
+        if isinstance(first, RememberingSide) and isinstance(second, RememberingSide):
+            return CycleCanceller(first, second, live, weights.scaled)
+        return Optimizer(first, second, live, weights.scaled)
 
     def _climb(
         self,
@@ -121,8 +122,7 @@ class SideSolver:
         heaviest = frozenset(sides[0].members)
         if heaviest != members:
             self.confirm(heaviest)
-            for side in sides:
-                side.settle()
+            _settle(sides)
         return Optimum(heaviest, optimizer.splitting, cover)
 
     def side_cursor(self, members: Collection[int], ties: Splitting | None) -> SideCursor:
@@ -168,3 +168,9 @@ class SideSolver:
             pass
         cursor.confirm()
         return cursor, optimizer.splitting
+
+
+def _settle(sides: tuple[Side, Side]) -> None:
+    for side in sides:
+        if isinstance(side, RememberingSide):
+            side.settle()

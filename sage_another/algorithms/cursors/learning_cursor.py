@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from ..memory.hint_graph import HintGraph
+from ..memory.remembering_side import RememberingSide, tight
 from ..model.cursor import Exchange
 from ..model.query_graph import QueryGraph
-from ..model.tight_side import TightSide
 from ..optimum.near_ties import NearTies
 from ..optimum.splitting import Splitting, cheapest_exchange
 from ..search.algorithm import Finding
@@ -16,6 +16,8 @@ from .side_cursor import SideCursor
 
 class LearningCursor(SideCursor):
     """Its sides keep hints."""
+
+    sides: tuple[RememberingSide, RememberingSide]
 
     #: The slack within which the next cheapest exchange is sought first.
     _reach = 0
@@ -47,8 +49,8 @@ class LearningCursor(SideCursor):
         self, live: Sequence[int], first_shares: list[int], second_shares: list[int]
     ) -> Exchange | None:
         first, second = self.sides
-        tight = TightSide(first, first_shares), TightSide(second, second_shares)
-        ties = LearningCursor(tight, self._decomposer, self._decomposer, self._rng, self._check)
+        sides = tight(first, first_shares), tight(second, second_shares)
+        ties = LearningCursor(sides, self._decomposer, self._decomposer, self._rng, self._check)
         if cycle := ties.cycle(live):
             return cycle, 0, first_shares, second_shares
         splitting = Splitting(first_shares, second_shares)

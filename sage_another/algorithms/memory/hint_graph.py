@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 
 from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY, without_auxiliaries
 from ..model.digraph import first_cycle, shortest_cycle_through
-from ..model.side import Side
+from .remembering_side import RememberingSide
 
 
 class HintGraph:
-    """A view that follows the sides as they move and learn. Hubs stand for the free rows' arcs."""
+    """A view that follows the sides as they move and learn. It has the auxiliary nodes too."""
 
-    def __init__(self, first: Side, second: Side, live: Iterable[int]) -> None:
+    def __init__(
+        self, first: RememberingSide, second: RememberingSide, live: Iterable[int]
+    ) -> None:
         self.first, self.second = first, second
         self.live = dict.fromkeys(live)
         self._is_live = self.live.__contains__
@@ -24,7 +26,7 @@ class HintGraph:
         return list(filter(self.first.members.__contains__, self.live))
 
     def neighbours(self, element: int) -> list[int]:
-        """Return the successors of an element, without the hubs."""
+        """Return the successors of an element, without the auxiliary nodes."""
         side = self.first if element in self.first.members else self.second
         return list(filter(self._is_live, side.hinted(element)))
 

@@ -4,12 +4,14 @@ from collections.abc import Collection, Iterator, Sequence
 
 from ..model.side import Side
 from .hints import Hints
+from .remembering_side import RememberingSide
 
-#: A move thins the arcs out when there are more than this many for each element.
+#: A move thins the arcs out to half this many a row, when there are more than this many for each
+#: element. That keeps the memory linear.
 ARCS_AN_ELEMENT = 32
 
 
-class HintedSide(Side):
+class HintedSide(RememberingSide):
     """All that a represented matroid needs beside an oracle, since its answers cost nothing."""
 
     costless = True

@@ -8,7 +8,7 @@ come from the first matroid, and the arcs out of them from the second.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -20,8 +20,6 @@ class Arcs(ABC):
 
     #: Whether :meth:`reaches` is available. An independence oracle cannot answer it.
     transposable = False
-    #: Whether a search that spares queries may just as well call :meth:`find`.
-    costless = False
 
     @abstractmethod
     def meets(self, row: int, columns: Sequence[int]) -> bool:
@@ -60,38 +58,9 @@ class Arcs(ABC):
         """If ``transposable``: one of ``rows`` that is joined to ``column``."""
         return first_hit(partial(self.reaches, column), rows)
 
-    # The rest lets a search use and feed a memory. These defaults remember nothing.
-
     def forgetful(self) -> Arcs:
-        """Return these arcs without their memory."""
+        """Return these arcs without their memory, if they have one."""
         return self
-
-    def ask(self, row: int, columns: Sequence[int]) -> bool:
-        """Like :meth:`meets`, for a caller that will note what it concludes."""
-        return self.meets(row, columns)
-
-    def possible(self, row: int) -> int:
-        """Return a bitset that holds all columns that are joined to ``row``."""
-        return -1
-
-    def certain(self, row: int) -> Collection[int]:
-        """Return some columns that are joined to ``row``."""
-        return ()
-
-    def hinted(self, element: int) -> Collection[int]:
-        """Return rows or columns that may well be joined to ``element``."""
-        return ()
-
-    def note_arc(self, row: int, column: int) -> None:
-        return
-
-    def note_none(self, row: int, columns: int) -> None:
-        """Note that ``row`` was found to have no arc to the bitset ``columns``."""
-        return
-
-    def note_if_free(self, row: int) -> None:
-        """Find out whether ``row`` is joined to all columns, if that can be remembered."""
-        return
 
 
 class StoredArcs(Arcs):

@@ -1,4 +1,9 @@
-"""One of the two matroids, seen from an independent set that moves."""
+"""
+One of the two matroids, seen from an independent set that moves.
+
+All algorithms reach a matroid through this protocol. As in the paper, the *columns* are the
+elements of that set and the *rows* those outside it.
+"""
 
 from __future__ import annotations
 
@@ -15,12 +20,16 @@ class Side(Arcs):
     A matroid with a current independent set, ``members``, which starts empty.
 
     A row is *free* if it can be added. A free row can replace any column, and another row
-    the columns of its fundamental circuit.
+    the columns of its fundamental circuit. For example, take the graphic matroid of a triangle
+    ``a, b, c`` with a pendant edge ``d``, at the members ``{a, b}``. Then ``d`` is free, the
+    circuit of ``c`` is ``[a, b]``, and ``move([a], [c])`` leads to ``{b, c}``.
+
+    A subclass supplies the four abstract methods below and :meth:`meets`. The others follow
+    from these, and are overridden where a matroid has a quicker way. A side that remembers the
+    answers of an oracle has more methods: see ``memory/remembering_side.py``.
     """
 
     members: set[int]
-    #: If the side learns: how many of its questions its facts could not answer.
-    asked = 0
 
     @abstractmethod
     def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
@@ -46,18 +55,11 @@ class Side(Arcs):
         return
 
     def yields_to_free_rows(self, column: int) -> bool:
+        """Whether a free row may replace ``column``. Only weights can forbid that."""
         return True
 
-    def may_be_free(self, row: int) -> bool:
-        return True
-
-    def hinted_free(self) -> Collection[int]:
-        """Return a view of rows that may well be free, which follows the side."""
-        return ()
-
-    def settle(self) -> None:
-        """Leave what is known at the present set to the other searches of the job."""
-        return
+    def forgetful(self) -> Side:
+        return self
 
     def free_rows(self, rows: Sequence[int]) -> Iterator[int]:
         return (row for row in rows if self.is_free(row))

@@ -1,15 +1,8 @@
 """Keep only the exchanges that do not change the weight."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import cached_property
-from typing import cast
 
-from .bitsets import bitset
 from .side import Side
-
-#: The bitsets of so many levels are kept.
-_KEPT_LEVELS = 1024
 
 
 class TightSide(Side):
@@ -27,8 +20,6 @@ class TightSide(Side):
         self._floor = min((level[column] for column in side.members), default=None)
         self.members = side.members
         self.transposable = side.transposable
-        self.costless = side.costless
-        self._bitsets: dict[int, int] = {}
 
     def _tied(self, element: int, others: Collection[int]) -> list[int]:
         level = self._level[element]
@@ -80,49 +71,3 @@ class TightSide(Side):
 
     def rows_of(self, column: int, rows: Collection[int]) -> Iterator[int]:
         return self._side.rows_of(column, self._tied(column, rows))
-
-    def ask(self, row: int, columns: Sequence[int]) -> bool:
-        tied = self._tied(row, columns)
-        return bool(tied) and self._side.ask(row, tied)
-
-    @cached_property
-    def _classes(self) -> dict[int, list[int]]:
-        classes = defaultdict(list)
-        for element, level in enumerate(self._level):
-            classes[level].append(element)
-        return classes
-
-    def _class_of(self, row: int) -> int:
-        level = self._level[row]
-        tied = self._bitsets.get(level) or bitset(self._classes[level])
-        if len(self._bitsets) < _KEPT_LEVELS:
-            self._bitsets[level] = tied
-        return tied
-
-    def possible(self, row: int) -> int:
-        return self._side.possible(row) & self._class_of(row)
-
-    def certain(self, row: int) -> Collection[int]:
-        return self._tied(row, self._side.certain(row))
-
-    def hinted(self, element: int) -> Collection[int]:
-        return self._tied(element, self._side.hinted(element))
-
-    def hinted_free(self) -> Collection[int]:
-        return self._side.hinted_free()
-
-    def may_be_free(self, row: int) -> bool:
-        return self._level[row] == self._floor and self._side.may_be_free(row)
-
-    def note_arc(self, row: int, column: int) -> None:
-        self._side.note_arc(row, column)
-
-    def note_none(self, row: int, columns: int) -> None:
-        if tied := columns & self._class_of(row):
-            self._side.note_none(row, tied)
-
-    def note_if_free(self, row: int) -> None:
-        self._side.note_if_free(row)
-
-    def forgetful(self) -> Side:
-        return TightSide(cast(Side, self._side.forgetful()), self._level)

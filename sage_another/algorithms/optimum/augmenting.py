@@ -11,8 +11,8 @@ from collections.abc import Iterator, Sequence
 from random import Random
 
 from ..memory.hint_graph import HintGraph
+from ..memory.remembering_side import RememberingSide
 from ..model.digraph import path_between
-from ..model.side import Side
 from ..search.reach import Explorer
 from ..search.shortening import without_shortcuts
 
@@ -20,7 +20,9 @@ from ..search.shortening import without_shortcuts
 class HintedAugmentation:
     """Paths from the rows that the first side can add to those that the second can."""
 
-    def __init__(self, first: Side, second: Side, elements: Sequence[int]) -> None:
+    def __init__(
+        self, first: RememberingSide, second: RememberingSide, elements: Sequence[int]
+    ) -> None:
         self._first, self._second = first, second
         self._graph = HintGraph(first, second, elements)
         self._explorer = Explorer(self._graph, Random(0))

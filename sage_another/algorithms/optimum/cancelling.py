@@ -11,12 +11,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
+from ..memory.arc_finder import ArcFinder
 from ..memory.hint_graph import HintGraph
+from ..memory.remembering_side import RememberingSide
 from ..model.bitsets import bitset
 from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY, without_auxiliaries
-from ..model.side import Side, flip
-from ..search.adaptive.lineup import Lineup
-from ..search.adaptive.prober import Prober
+from ..model.column_order import ColumnOrder
+from ..model.side import flip
 from .distances import Distances
 from .splitting import Optimizer, Splitting
 
@@ -30,7 +31,11 @@ class CycleCanceller:
     """Move two sides from any solution to a heaviest one. One that is heaviest does not move."""
 
     def __init__(
-        self, first: Side, second: Side, live: Sequence[int], weights: Sequence[int]
+        self,
+        first: RememberingSide,
+        second: RememberingSide,
+        live: Sequence[int],
+        weights: Sequence[int],
     ) -> None:
         self._graph = HintGraph(first, second, live)
         self._weights = weights
@@ -73,12 +78,12 @@ class CycleCanceller:
         second = [
             weight - share for weight, share in zip([*self._weights, 0, 0], first, strict=True)
         ]
-        for side, shares, hub in (
+        for side, shares, auxiliary in (
             (graph.first, first, FIRST_AUXILIARY),
             (graph.second, second, SECOND_AUXILIARY),
         ):
             yielding = filter(side.yields_to_free_rows, graph.columns())
-            shares[hub] = min(map(shares.__getitem__, yielding), default=max(shares))
+            shares[auxiliary] = min(map(shares.__getitem__, yielding), default=max(shares))
         return Splitting(first, second)
 
     def _find_violations(self) -> bool:
@@ -129,32 +134,32 @@ class _Inspector:
     may find each column, and a row that keeps showing arcs may show twice as many each time.
     """
 
-    def __init__(self, side: Side, to_columns: bool) -> None:
+    def __init__(self, side: RememberingSide, to_columns: bool) -> None:
         self._side = side
         self._to_columns = to_columns
-        self._prober = Prober(side)
+        self._finder = ArcFinder(side)
         self._shown: Counter[int] = Counter()
 
     def tails(self, rows: list[int], columns: list[int], shares: list[int]) -> Iterator[int]:
         """Note some violated arcs as hints, at least one if there is any, and yield their tails."""
-        side, prober = self._side, self._prober
+        side, finder = self._side, self._finder
         order = sorted(columns, key=shares.__getitem__)
         levels = [shares[column] for column in order]
-        lineup, everything = Lineup(order), bitset(order)
+        lightest_first, everything = ColumnOrder(order), bitset(order)
         for row in rows:
-            lighter = lineup.marked(lineup.mark(bisect_left(levels, shares[row])))
+            lighter = lightest_first.marked(lightest_first.mark(bisect_left(levels, shares[row])))
             lighter &= side.possible(row)
             if not lighter:
                 continue
-            candidates = lineup.in_order(lighter)
-            found = prober.first(row, candidates, lighter, max(1, self._shown[row] - _USUAL_ARCS))
+            candidates = lightest_first.in_order(lighter)
+            found = finder.first(row, candidates, lighter, max(1, self._shown[row] - _USUAL_ARCS))
             if not found:
                 continue
             if found[0] == candidates[0]:
                 side.note_if_free(row)
-            prober.try_to_finish(row, everything)
+            finder.try_to_finish(row, everything)
             if self._to_columns:
                 self._shown[row] += len(found)
                 for column in found:
-                    lineup.hit(column)
+                    lightest_first.hit(column)
             yield row if self._to_columns else found[0]

@@ -16,6 +16,7 @@ from __future__ import annotations
 import math
 from collections.abc import Generator, Iterable, Iterator, Sequence
 
+from ..memory.remembering_side import RememberingSide
 from ..model.errors import contradiction
 from ..model.side import Side, flip
 from .augmenting import HintedAugmentation
@@ -49,12 +50,14 @@ class Augmentation:
         search = AugmentingSearch(*self._sides, self._elements)
         if (yield from self._phases(search, _FAILURES * size)):
             return
-        hinted = HintedAugmentation(*self._sides, self._elements)
-        yield from hinted.paths(budget=size * len(members))
-        if hinted.cover is None:
-            yield from self._phases(AugmentingSearch(*self._sides, self._elements), math.inf)
-        else:
-            self.cover = hinted.cover
+        first, second = self._sides
+        if isinstance(first, RememberingSide) and isinstance(second, RememberingSide):
+            hinted = HintedAugmentation(first, second, self._elements)
+            yield from hinted.paths(budget=size * len(members))
+            if hinted.cover is not None:
+                self.cover = hinted.cover
+                return
+        yield from self._phases(AugmentingSearch(first, second, self._elements), math.inf)
 
     def _phases(
         self, search: AugmentingSearch, patience: float

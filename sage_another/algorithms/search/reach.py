@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from random import Random
 
+from ..memory.arc_finder import ArcFinder
 from ..memory.hint_graph import HintGraph
 from ..model.bitsets import bitset, elements_of
 from ..model.digraph import shortest_cycle_through
 from ..model.query_graph import QueryGraph
-from .adaptive.prober import Prober
-from .adaptive.search import Adaptive
+from .adaptive.search import AdaptiveSearch
 from .shortening import without_shortcuts
 
 
@@ -25,8 +25,8 @@ class Explorer:
     def __init__(self, graph: HintGraph, rng: Random) -> None:
         self._graph = graph
         self._rng = rng
-        self._inward = Prober(graph.first)
-        self._outward = Prober(graph.second)
+        self._inward = ArcFinder(graph.first)
+        self._outward = ArcFinder(graph.second)
         self._order = list(graph.live)
         self._in_vain = 0
         self.reached: set[int] = set()
@@ -76,14 +76,14 @@ class Explorer:
                 self._unasked.append((row, 2 * most))
             yield from self._absorb(heads)
 
-    def _arcs(self, prober: Prober, row: int, columns: int, most: int) -> list[int]:
+    def _arcs(self, finder: ArcFinder, row: int, columns: int, most: int) -> list[int]:
         if not columns:
             return []
         candidates = elements_of(columns)
         turn = self._rng.randrange(len(candidates))
-        found = prober.first(row, candidates[turn:] + candidates[:turn], columns, most)
+        found = finder.first(row, candidates[turn:] + candidates[:turn], columns, most)
         if found:
-            prober.try_to_finish(row, self._columns)
+            finder.try_to_finish(row, self._columns)
         return found
 
     def _ask_columns(self) -> Iterator[int | None]:
@@ -126,7 +126,9 @@ class Explorer:
         columns = [vertex for vertex in rest if vertex in members]
         if rows and columns:
             part = QueryGraph(rows, columns, graph.first, graph.second)
-            rest = [v for component in Adaptive().components(part, self._rng) for v in component]
+            rest = [
+                v for component in AdaptiveSearch().components(part, self._rng) for v in component
+            ]
         self._order = [vertex for vertex in self._order if vertex in self.reached] + rest
         self._in_vain = 0
         return rest

@@ -1,84 +1,77 @@
-"""The loop of the algorithm ``'adaptive'``."""
+"""
+The algorithm ``'adaptive'``: a chordless cycle, a topological order or the strong components.
+
+It is not from the paper. It guesses an order of the vertices, asks each row for arcs against that
+order, and revises the guess after each batch of arcs. It asks about no pair twice, so it makes
+`O(ab)` queries on `a` rows and `b` columns. A search for a cycle hands over to the paper's
+deterministic algorithm at a cap, and so has the paper's bound of `Õ(n r^(2/3))`.
+"""
 
 import math
 from collections import Counter, deque
 from dataclasses import dataclass, replace
 from random import Random
+from typing import cast
 
+from ...memory.arc_finder import Account, CapReached
+from ...memory.hinted_side import HintedSide
+from ...memory.remembering_side import RememberingSide
 from ...model.bitsets import bitset
+from ...model.column_order import ColumnOrder
 from ...model.digraph import cycle_in
-from ...model.parameters import optional_positive
-from ...model.query_graph import QueryGraph
+from ...model.query_graph import Arcs, QueryGraph
+from ...model.side import Side
 from ..algorithm import Algorithm, Finding
-from ..paper.deterministic import Deterministic, query_bound
+from ..paper.deterministic import DeterministicSearch, query_bound
 from ..shortening import chordless
 from .guess import Guess
-from .ledger import Ledger
-from .lineup import Lineup
-from .prober import Account
+from .known_arcs import KnownArcs
 
-# 'deterministic' makes fewer queries than this multiple of its bound.
-_DETERMINISTIC_CONSTANT = 32
-_BATCHES = 12
+#: On its hardest instances, 'deterministic' is measured to need 2 to 3 times ``query_bound``.
+_CAP_FACTOR = 3
+#: Enough for the first few group queries. On a tiny graph, more would only lose to the textbook.
+_FIRST_SAVINGS = 3
+#: A batch ends at one new arc for so many vertices. Revising the order takes linear time, and an
+#: order that is stale wastes queries.
+_VERTICES_AN_ARC = 12
+#: If a tenth of all pairs are cycles, 99 searches in 100 meet one among so many pairs.
 _PAIRS_AT_FIRST_LOOK = 48
+#: A row confirms only its latest hints, since a few arcs place it and each costs a query.
 _HINTS_A_ROW = 4
 #: A vertex takes part in about so many arcs where the graph is not lopsided.
 _USUAL_ARCS = 3
+#: Only if one side of the graph is this many times larger may a vertex show several arcs at once.
+_LOPSIDED = 4
 
 
 @dataclass
-class Adaptive(Algorithm):
-    r"""
-    The default algorithm for independence oracles.
-
-    INPUT:
-
-    - ``cap`` -- (optional) the number of queries after which a search hands over to
-      :class:`Deterministic`
-
-    ALGORITHM:
-
-    Guess a topological order of the exchange graph. Two queries confirm that an element outside
-    the solution has no arc against it; otherwise a binary search finds such an arc. After a batch
-    of these arcs the order is revised. The search ends when the known arcs hold a cycle, or when
-    the order is confirmed. A few random pairs are tested first, which finds a cycle at once in a
-    dense graph. Within one job, a search starts from the arcs and non-arcs of the earlier ones.
-
-    Without ``cap``, the only proven bound for a search is the textbook's: `2r(n - r) + O(n)`
-    queries. Measured counts grow about as `n^{1.2}`. (A cap is set unasked where handing over is
-    sure to cost less than the textbook, which takes about `10^8` elements.)
-
-    With ``cap``, a search makes at most ``cap`` `+ \tilde O(n r^{2/3})` queries, and a listing
-    makes at most two searches between outputs. The cap does not apply to a first solution, to
-    weights, to ``subfamily``, or to the strong components that counting needs.
-
-    EXAMPLES::
-
-        sage: from sage_another import Adaptive
-        sage: M = matroids.Uniform(1, 2)
-        sage: M.another_common_basis(M, {0}, algorithm=Adaptive(cap=1000))
-        frozenset({1})
-    """
+class AdaptiveSearch(Algorithm):
+    """The public ``Adaptive`` describes it for users."""
 
     cap: int | None = None
     decomposes = remembers = True
 
-    def __post_init__(self) -> None:
-        self.cap = optional_positive("cap", self.cap)
-
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
-        finding = _Search(graph, rng).run(patience, self.cap or _default_cap(graph))
-        return finding or Deterministic().search(graph.forgetful(), rng)
+        cap = self.cap or _CAP_FACTOR * query_bound(len(graph.rows), len(graph.columns))
+        search = _Search(graph, rng, cap)
+        try:
+            return search.run(patience)
+        except CapReached:
+            if search.cycle:
+                return Finding(chordless(graph, search.cycle))
+        return DeterministicSearch().search(graph.forgetful(), rng)
 
     def components(self, graph: QueryGraph, rng: Random) -> list[list[int]]:
-        # Only this algorithm finds components, so it cannot hand that job over.
-        return _Search(graph, rng).decompose()
+        # The paper's algorithms find no components, so this job cannot be handed over.
+        return _Search(graph, rng, math.inf).decompose()
 
 
-def _default_cap(graph: QueryGraph) -> float:
-    a, b = len(graph.rows), len(graph.columns)
-    bound = query_bound(a, b)
-    return bound if (_DETERMINISTIC_CONSTANT + 1) * bound < 2 * a * b else math.inf
+Adaptive = AdaptiveSearch
+
+
+def _remembering(arcs: Arcs) -> RememberingSide:
+    """A side has no memory of its own if both matroids are represented."""
+    return arcs if isinstance(arcs, RememberingSide) else HintedSide(cast(Side, arcs), 0)
 
 
 def _allowance(least: int, shown: int) -> int:
@@ -87,11 +80,13 @@ def _allowance(least: int, shown: int) -> int:
 
 
 class _Search:
-    def __init__(self, graph: QueryGraph, rng: Random) -> None:
-        self.account = Account()
+    def __init__(self, graph: QueryGraph, rng: Random, cap: float) -> None:
+        self.account = Account(_FIRST_SAVINGS, cap)
+        #: The first cycle that was found. It may have chords.
+        self.cycle: list[int] | None = None
         columns = bitset(graph.columns)
-        self._inward = Ledger(graph.inward, self.account, columns)
-        self._outward = Ledger(graph.outward, self.account, columns)
+        self._inward = KnownArcs(_remembering(graph.inward), self.account, columns)
+        self._outward = KnownArcs(_remembering(graph.outward), self.account, columns)
         self.graph = replace(graph, inward=self._inward, outward=self._outward)
         self.guess = Guess(graph, rng)
         self._rng = rng
@@ -99,22 +94,19 @@ class _Search:
         # How many arcs into the rows, and out of them, each vertex has shown.
         self._shown: tuple[Counter[int], Counter[int]] = Counter(), Counter()
 
-    def run(self, patience: float, cap: float) -> Finding | None:
-        """Return ``None`` if the cap is reached before a cycle or an order is found."""
+    def run(self, patience: float) -> Finding:
         self._recall()
-        cycle = None if self.guess.arcs else self.look_for_two_cycle(self._rng)
-        if cycle and self.account.queries < patience:
-            return Finding(cycle)
+        self.cycle = None if self.guess.arcs else self.look_for_two_cycle(self._rng)
+        if self.cycle and self.account.queries < patience:
+            return Finding(self.cycle)
         self.guess.revise()
         while self.run_batch():
             self.guess.revise()
-            cycle = cycle or self.known_cycle()
-            if cycle and not patience <= self.account.queries < cap:
-                return Finding(chordless(self.graph, cycle))
-            if self.account.queries >= cap:
-                return None
-        cycle = cycle or self.known_cycle()
-        return Finding(cycle and chordless(self.graph, cycle), self.guess.components)
+            self.cycle = self.cycle or self.known_cycle()
+            if self.cycle and self.account.queries < patience:
+                return Finding(chordless(self.graph, self.cycle))
+        self.cycle = self.cycle or self.known_cycle()
+        return Finding(self.cycle and chordless(self.graph, self.cycle), self.guess.components)
 
     def decompose(self) -> list[list[int]]:
         self._recall()
@@ -152,12 +144,12 @@ class _Search:
         columns, before, after = self._lay_out()
         a, b = len(self._turns), len(columns)
         # An arc says most about its end on the larger side, so the other end may take part in more.
-        quota, most = -(-a // (4 * b)), -(-b // (4 * a))
+        quota, most = -(-a // (_LOPSIDED * b)), -(-b // (_LOPSIDED * a))
         into, out_of = self._shown
-        from_the_start = Lineup(columns, lambda column: _allowance(quota, out_of[column]))
-        from_the_end = Lineup(columns[::-1], lambda column: _allowance(quota, into[column]))
+        from_the_start = ColumnOrder(columns, lambda column: _allowance(quota, out_of[column]))
+        from_the_end = ColumnOrder(columns[::-1], lambda column: _allowance(quota, into[column]))
         known = self.guess.arcs
-        enough = known + min(1 + known // 2, 1 + (a + b) // _BATCHES)
+        enough = known + min(1 + known // 2, 1 + (a + b) // _VERTICES_AN_ARC)
         for _ in range(a):
             row = self._turns[0]
             self._turns.rotate(-1)

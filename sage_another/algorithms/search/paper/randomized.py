@@ -1,70 +1,38 @@
-"""The Las Vegas algorithm (section 4.3 of the paper), as printed and with practical constants."""
+"""
+The Las Vegas algorithm (section 4.3 of the paper), as printed and with practical constants.
+
+It finds a chordless cycle or a topological order in `Õ(n √r)` expected queries (Theorem 4.5).
+"""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from ...model.parameters import optional_positive
 from ...model.query_graph import Arcs, QueryGraph
 from ..algorithm import Algorithm, Finding
-from .deterministic import Deterministic
+from .deterministic import DeterministicSearch
 from .peeling import ActiveGraph, peel
 from .sampled_columns import SampledColumns, column_experiments
 from .sampled_rows import SampledRows, row_experiments
 
+#: A trial fails with probability at most 1/2, so this many all but never do.
 _MAX_TRIALS = 32
+#: The paper leaves the constant of a trial's cap open. A cap that is too small only doubles.
+_CAP_CONSTANT = 32
+#: The cheap trial makes one experiment a phase, so it can afford phases this many times shorter.
+_SHORTER = 4
 
 
 @dataclass
-class Randomized(Algorithm):
-    r"""
-    The paper's Las Vegas algorithm, with `\tilde O(n \sqrt r)` expected independence queries.
-
-    This object runs the paper's constants, except those that you set. The name
-    ``'randomized'`` first tries smaller ones, and is much cheaper.
-
-    INPUT:
-
-    - ``h1`` -- (default: `\lceil \sqrt b \rceil`) the phase length for the rows; here
-      `a = n - r` and `b = r`
-    - ``h2`` -- (default: `\min(a, \lceil \sqrt{a (a + b) / b} \rceil)`) the phase length for
-      the columns
-    - ``delta`` -- (default: `1/4`) the failure probability of each structure in one trial
-    - ``L`` -- (default: the paper's two formulas in ``delta``) the experiments in a phase
-    - ``cap`` -- (default: 32 times the bounds of Theorems 4.2 and 4.4) the queries after which
-      the first trial is abandoned
-
-    ALGORITHM:
-
-    Independent trials of source peeling with the two randomized classifiers. A trial restarts
-    when it exceeds its cap or when verification finds a missed source.
-
-    It departs from the paper in three ways. Neighbours are listed by group testing, within the
-    same bound. The cap doubles whenever a trial exceeds it, so that a cap that is too small
-    cannot restart for ever. After 32 failed trials :class:`Deterministic` finishes the job;
-    with the default parameters this has probability at most `2^{-32}`.
-
-    EXAMPLES::
-
-        sage: from sage_another import Randomized
-        sage: M = matroids.Uniform(1, 2)
-        sage: M.another_common_basis(M, {0}, algorithm=Randomized(delta=1/10), seed=1)
-        frozenset({1})
-    """
+class RandomizedSearch(Algorithm):
+    """The public ``Randomized`` describes the parameters and the departures from the paper."""
 
     h1: int | None = None
     h2: int | None = None
     delta: float = 0.25
     L: int | None = None
     cap: int | None = None
-
-    def __post_init__(self) -> None:
-        for name in ("h1", "h2", "L", "cap"):
-            setattr(self, name, optional_positive(name, getattr(self, name)))
-        self.delta = float(self.delta)
-        if not 0 < self.delta < 1:
-            raise ValueError(f"delta must lie strictly between 0 and 1, not {self.delta}")
 
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
         a, b = len(graph.rows), len(graph.columns)
@@ -76,7 +44,7 @@ class Randomized(Algorithm):
             self.L or row_experiments(a, b, h1, self.delta),
             self.L or column_experiments(a, b, h2, self.delta),
         )
-        cap = self.cap or 32 * trial.query_bound(a, b)
+        cap = self.cap or _CAP_CONSTANT * trial.query_bound(a, b)
         for _ in range(_MAX_TRIALS):
             try:
                 finding = trial.run(graph, rng, cap)
@@ -85,7 +53,7 @@ class Randomized(Algorithm):
                 continue
             if finding is not None:
                 return finding
-        return Deterministic().search(graph, rng)
+        return DeterministicSearch().search(graph, rng)
 
 
 class PracticalRandomized(Algorithm):
@@ -94,18 +62,18 @@ class PracticalRandomized(Algorithm):
 
     Errors are one-sided, so the trial makes one experiment a phase, with shorter phases, and
     deletes in place the sources that verification finds. Its cap is a constant times the
-    paper's bound, so the expected bound of :class:`Randomized` holds.
+    paper's bound, so the expected bound of :class:`RandomizedSearch` holds.
     """
 
     def search(self, graph: QueryGraph, rng: Random, patience: float = math.inf) -> Finding:
         a, b = len(graph.rows), len(graph.columns)
         h1, h2 = _phase_lengths(a, b)
-        trial = _Trial(-(-h1 // 4), -(-h2 // 4), 1, 1, repair=True)
+        trial = _Trial(-(-h1 // _SHORTER), -(-h2 // _SHORTER), 1, 1, repair=True)
         try:
-            finding = trial.run(graph, rng, 32 * trial.query_bound(a, b))
+            finding = trial.run(graph, rng, _CAP_CONSTANT * trial.query_bound(a, b))
         except _CapExceeded:
             finding = None
-        return finding or Randomized().search(graph, rng)
+        return finding or RandomizedSearch().search(graph, rng)
 
 
 def _phase_lengths(a: int, b: int) -> tuple[int, int]:
@@ -160,3 +128,6 @@ class _CappedArcs(Arcs):
             raise _CapExceeded
         self._allowance.queries -= 1
         return self._arcs.meets(row, columns)
+
+
+Randomized = RandomizedSearch

@@ -1,7 +1,7 @@
 """
 The columns in the order in which a batch of rows search them.
 
-All that a search learns is that a prefix holds no neighbour. So one shared lineup and two
+All that a search learns is that a prefix holds no neighbour. So one shared order and two
 numbers for each row record it, where a table would take a bit for each pair.
 """
 
@@ -9,8 +9,9 @@ from collections.abc import Callable
 from itertools import compress
 from operator import itemgetter
 
-from ...model.bitsets import bitset, elements_of, flags, is_dense
+from .bitsets import bitset, elements_of, flags, is_dense
 
+#: So many prefixes are kept as bitsets. All of them would take quadratic memory.
 _CHECKPOINTS = 128
 
 #: A prefix as it once was: its length, and how many columns had been withdrawn.
@@ -36,7 +37,7 @@ class _Prefixes:
         return bits
 
 
-class Lineup:
+class ColumnOrder:
     """A column is withdrawn when as many rows have found it as ``quota`` allows it."""
 
     def __init__(self, columns: list[int], quota: Callable[[int], int] = lambda column: 1) -> None:

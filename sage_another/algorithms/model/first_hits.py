@@ -3,12 +3,15 @@
 from bisect import bisect_left
 from itertools import accumulate
 
-_MEMORY = 0.97  # of the weight of past outcomes, after each new one
-_FLOOR = 0.02  # keeps each outcome possible, so a search takes O(log m) queries
+#: Past outcomes lose this factor of their weight with each new one, so the last 30 or so count.
+#: The outcomes drift as a search goes on.
+_MEMORY = 0.97
+#: Added to each weight. It keeps each outcome possible, so that a search takes O(log m) queries.
+_FLOOR = 0.02
 _RANGE_STARTS: list[float] = [(1 << k) - 1 for k in range(64)]
 
 
-class Splitter:
+class FirstHits:
     """
     A guess at the distribution of the first hit among ``size`` candidates.
 
@@ -26,6 +29,7 @@ class Splitter:
 
     @staticmethod
     def initial_weights(size: int) -> list[float]:
+        """Before any outcome is known, all ranges are alike and no hit is the likeliest."""
         return [0.1] * size.bit_length() + [0.5]
 
     def median(self, start: int, stop: int) -> int:
