@@ -92,13 +92,13 @@ def plot_exchange(
         Graphics object consisting of ... graphics primitives
     """
     from .drawing.canvas import check_options
-    from .drawing.exchange import draw_exchange_graph
+    from .drawing.exchange import plot_exchange_graph
 
     check_options(options)
     pair = MatroidPair.of(M, N)
     members = pair.ground.numbers(S, "S")
     _, finding = Instance.of(pair, members).another(certified=True)
-    return draw_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding, options)
+    return plot_exchange_graph(pair.ground.labels, members, _arcs(pair, members), finding, options)
 
 
 def _arcs(pair: MatroidPair, members: frozenset[int]) -> list[tuple[int, int]]:

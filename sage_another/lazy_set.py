@@ -60,7 +60,7 @@ class LazySet(Parent):
         return iterator
 
     def _iterator(self) -> SolutionIterator[Member]:
-        return SolutionIterator(self._solutions.listing)
+        return SolutionIterator(self._solutions.listing, self)
 
     def __reversed__(self) -> Iterator[Member]:
         return reversed(self.list())
@@ -176,24 +176,36 @@ class LazySet(Parent):
         with waiting(progress, self._solutions.instance.pair):
             return self._member(self._solutions.first())
 
-    def plot(self, X: Iterable[Hashable] | None = None, **options: Any) -> Any:
+    def plot(
+        self, X: Iterable[Hashable] | None = None, *, shades: Any = None, **options: Any
+    ) -> Any:
         r"""
-        Plot the ground set with ``X`` marked, by default the first member.
+        Plot the ground set with ``X`` marked, or with a shade for each element.
 
-        The ``options`` are those of Sage's ``show``, such as ``figsize``.
+        Assignments are plotted on their matrix, and sets of edges on their graph.
+
+        INPUT:
+
+        - ``X`` -- (default: the first member, unless there are shades) a set of elements
+        - ``shades`` -- (optional) a dict from elements to numbers, such as marginals or
+          ``element_counts()``; an element that it lacks has zero
+        - ``options`` -- those of Sage's ``show``, such as ``figsize``
 
         EXAMPLES::
 
             sage: from sage_another import partition_matroid
             sage: M, N = partition_matroid([[0, 1], [2, 3]]), partition_matroid([[0, 2], [1, 3]])
-            sage: M.maximum_common_independent_sets(N).plot()
+            sage: F = M.maximum_common_independent_sets(N)
+            sage: F.plot()
             Graphics object consisting of 4 graphics primitives
+            sage: F.plot(shades=F.element_counts())
+            Graphics object consisting of 5 graphics primitives
         """
-        from .drawing.elements import draw_member
+        from .drawing.elements import plot_elements
+        from .drawing.marks import Marks
 
-        ground = self._ground
-        chosen = self.first() if X is None else ground.labelled(ground.numbers(X, "X"))
-        return draw_member(ground.labels, chosen, options)
+        marks = Marks.read(self._ground, X, shades, self.first)
+        return plot_elements(self._ground.labels, marks, options)
 
     def last(self) -> Member:
         r"""
