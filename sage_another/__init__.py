@@ -23,11 +23,9 @@ from . import experiments, helptext, methods, problems, stored  # noqa: F401
 from .adapters.oracles import IndependenceOracle, QueryBudgetExceeded, RankOracle
 from .adapters.partition_matroid import partition_matroid
 from .algorithms.model.errors import InconsistentOracleError
-from .algorithms.search.adaptive.search import Adaptive
-from .algorithms.search.paper.deterministic import Deterministic
-from .algorithms.search.paper.randomized import Randomized
 from .another import WeightedOrder, another_common_basis, verify_uniqueness
 from .common_sets import common_independent_sets, maximum_common_independent_sets
+from .engine.configured import Adaptive, Deterministic, Randomized
 from .engine.counting import counting_memory
 from .exchange import exchange_graph, plot_exchange
 from .family import SolutionFamily
