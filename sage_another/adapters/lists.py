@@ -4,7 +4,7 @@ from collections.abc import Collection, Hashable, Iterable
 
 from sage.matroids.matroid import Matroid
 
-from ..algorithms.matroids.bounded import Bounded
+from ..algorithms.matroids.bounded import Bounded, bounded
 from ..algorithms.matroids.partition import Partition
 
 Labels = list[Hashable]
@@ -32,11 +32,6 @@ def read_flats(matroid: Matroid, labels: Labels) -> Bounded | Partition:
 def _bounded(
     labels: Labels, bounds: Iterable[tuple[Collection[Hashable], int]]
 ) -> Bounded | Partition:
-    """Drop the bounds that no set can break. If the whole set alone is left, it is uniform."""
-    binding = [(elements, int(most)) for elements, most in bounds if len(elements) > most]
-    if all(len(elements) == len(labels) for elements, _ in binding):
-        rank = min((most for _, most in binding), default=len(labels))
-        return Partition([0] * len(labels), [rank])
-    number = {label: index for index, label in enumerate(labels)}
-    numbered = sorted((most, sorted(map(number.__getitem__, held))) for held, most in binding)
-    return Bounded(len(labels), [held for _, held in numbered], [most for most, _ in numbered])
+    number = {label: index for index, label in enumerate(labels)}.__getitem__
+    binding = ((map(number, held), int(most)) for held, most in bounds if len(held) > most)
+    return bounded(len(labels), binding)

@@ -39,7 +39,7 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
             cycle = matroid.fundamental_cycle(basis, label)
         del cycle[label]  # its coefficient only scales the vector
         vectors[number[label]] = {number[x]: convert(c) for x, c in cycle.items() if c}
-    return Linear(sorted(number[x] for x in basis), vectors, prime)
+    return Linear(sorted(number[x] for x in basis), vectors, prime, type(matroid) is RegularMatroid)
 
 
 def _graph_of(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Graphic | None:

@@ -18,10 +18,9 @@ from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatro
 
 from .. import kernel
 from ..algorithms.matroids.base import RepresentedMatroid
-from ..algorithms.matroids.derived import dual, minor
 from ..algorithms.matroids.graphic import Graphic
 from ..algorithms.matroids.partition import Partition
-from ..algorithms.matroids.transversal import Transversal
+from ..algorithms.matroids.transversal import transversal
 from ..algorithms.matroids.union import union
 from .derivation import derivation
 from .guard import guarded
@@ -51,8 +50,10 @@ def read_matroid(matroid: Matroid, labels: Labels, depth: int = 0) -> Represente
     whole = guarded(read, steps.base, labels + removed)
     if whole is None:
         return None
-    kept = minor(whole, len(labels), len(steps.contracted))
-    return dual(kept) if steps.is_dual else kept
+    if removed:
+        size = len(labels)
+        whole = whole.minor(range(size), range(size, size + len(steps.contracted)))
+    return whole.dual() if steps.is_dual else whole
 
 
 def _read_union(matroid: Matroid, labels: Labels, depth: int) -> RepresentedMatroid | None:
@@ -112,12 +113,12 @@ def _look_up(table: dict[Hashable, int], labels: Labels) -> list[int]:
     return [table[label] for label in labels]
 
 
-def _read_sets(matroid: Matroid, labels: Labels) -> Transversal:
+def _read_sets(matroid: Matroid, labels: Labels) -> RepresentedMatroid:
     sets_of: dict[Hashable, list[int]] = {label: [] for label in labels}
     for index, members in enumerate(matroid.sets()):
         for label in members:
             sets_of[label].append(index)
-    return Transversal(list(sets_of.values()))
+    return transversal(list(sets_of.values()))
 
 
 _READERS: dict[type, Callable[[Matroid, Labels], RepresentedMatroid | None]] = {

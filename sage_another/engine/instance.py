@@ -14,8 +14,7 @@ from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Cursor
 from ..algorithms.optimum.splitting import Splitting
 from ..algorithms.search.algorithm import Finding
-from ..algorithms.search.paper.randomized import PracticalRandomized, Randomized
-from .choice import AlgorithmChoice, check_choice, solvers
+from .choice import AlgorithmChoice, check_choice, is_randomized, solvers
 from .optimum import Optimum
 from .pair import MatroidPair
 from .side_solver import SideSolver
@@ -124,8 +123,7 @@ class Instance:
 
 def _seed(seed: Any, algorithm: AlgorithmChoice) -> int:
     if seed is None:
-        randomized = isinstance(algorithm, Randomized | PracticalRandomized)
-        return int(getrandbits(64)) if randomized or algorithm == "randomized" else 0
+        return int(getrandbits(64)) if is_randomized(algorithm) else 0
     try:
         return operator.index(seed)
     except TypeError:

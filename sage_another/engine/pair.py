@@ -16,7 +16,7 @@ from ..adapters.recognition import read_matroid
 from ..algorithms.matroids.base import RepresentedMatroid
 from ..algorithms.model.errors import contradiction
 from ..algorithms.model.side import Side, circuit_within
-from .compiled import Compilable, compilable, kernel_cursor
+from .compiled import compilable, kernel_cursor
 
 if TYPE_CHECKING:
     from ..kernel.cursor import KernelCursor
@@ -66,8 +66,8 @@ class MatroidPair:
         return RankOracle._around(argument) if representation is None else representation
 
     @cached_property
-    def compiled(self) -> tuple[Compilable, Compilable] | None:
-        """Both matroids in a form that the kernel takes, if they have one."""
+    def compiled(self) -> tuple[RepresentedMatroid, RepresentedMatroid] | None:
+        """Both matroids, if the kernel takes them."""
         if any(isinstance(matroid, Oracle) for matroid in self.matroids):
             return None
         first, second = map(compilable, self.matroids)

@@ -7,22 +7,11 @@ from ..adapters.oracles import IndependenceOracle, Oracle, QueryBudgetExceeded, 
 from ..adapters.packed import Packed, from_bytes
 from ..adapters.partition_matroid import CapacitatedPartitionMatroid
 from ..adapters.weights import Weights
-from ..algorithms.matroids.bases import Bases
-from ..algorithms.matroids.bounded import Bounded
-from ..algorithms.matroids.derived import Dual, Minor
-from ..algorithms.matroids.graphic import Graphic
-from ..algorithms.matroids.linear import Linear
-from ..algorithms.matroids.partition import Partition
 from ..algorithms.matroids.small_field import Power
-from ..algorithms.matroids.transversal import Transversal
-from ..algorithms.matroids.truncated import Truncated
-from ..algorithms.matroids.union import Union
 from ..algorithms.model.cursor import Region
 from ..algorithms.model.errors import InconsistentOracleError
 from ..algorithms.optimum.splitting import Splitting
-from ..algorithms.search.adaptive.search import Adaptive
-from ..algorithms.search.paper.deterministic import Deterministic
-from ..algorithms.search.paper.randomized import Randomized
+from ..engine.configured import Adaptive, Deterministic, Randomized
 from ..engine.instance import Instance
 from ..engine.maximal import Maximal
 from ..engine.optimum import Optimum
@@ -32,17 +21,7 @@ from ..engine.truncation import TruncatedPair
 from ..engine.union import Sizes, SizeUnion
 from .kinds import Data, register, register_record
 
-register_record("partition", Partition, "block_of capacities")
-register_record("graphic", Graphic, "vertices tails heads")
-register_record("linear", Linear, "basis vectors prime")
 register_record("power", Power, "k zech log_of_minus_one")
-register_record("transversal", Transversal, "sets_of")
-register_record("bounded", Bounded, "size sets capacities")
-register_record("bases", Bases, "places rank bitmap")
-register_record("matroid union", Union, "size summands elements")
-register_record("dual", Dual, "primal")
-register_record("minor", Minor, "whole kept contracted")
-register_record("truncated", Truncated, "whole rank")
 
 register_record("adaptive", Adaptive, "cap")
 register_record("deterministic", Deterministic, "h tau")

@@ -4,6 +4,7 @@ import copyreg
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import takewhile
 from typing import Any
 
 VERSION = 2
@@ -54,12 +55,13 @@ def register_record(name: str, cls: type, keys: str, **renamed: str) -> None:
     """
     Register a class whose constructor takes its attributes, in the order of ``keys``.
 
-    ``renamed`` maps a key to its attribute, where the two differ.
+    ``renamed`` maps a key to its attribute, where the two differ. The last keys may be missing
+    from older data, and then take their defaults.
     """
     names = keys.split()
     register(
         name,
         cls,
         lambda value: {key: getattr(value, renamed.get(key, key)) for key in names},
-        lambda data: cls(*(data[key] for key in names)),
+        lambda data: cls(*(data[key] for key in takewhile(data.__contains__, names))),
     )

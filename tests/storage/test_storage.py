@@ -4,7 +4,7 @@ import pickle
 import re
 import subprocess
 import sys
-from dataclasses import fields, is_dataclass
+from dataclasses import fields
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
@@ -81,7 +81,9 @@ def test_every_kind_of_matroid_is_stored_behind_one_reader(kind):
         assert pickle.loads(data).list() == members
 
 
-@pytest.mark.parametrize("name", [name for name in BY_NAME if is_dataclass(BY_NAME[name].cls)])
+@pytest.mark.parametrize(
+    "name", [name for name in BY_NAME if "__dataclass_fields__" in vars(BY_NAME[name].cls)]
+)
 def test_no_field_is_left_out(name):
     names = [field.name for field in fields(BY_NAME[name].cls) if field.init]
     written = BY_NAME[name].write(SimpleNamespace(**{name: name for name in names}))

@@ -9,55 +9,75 @@ elements with equal shares.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import accumulate, chain
 
-from .forms import Blocks, Complements, Edges, Form, Sets, Table, Vectors
+from ..matroids.base import Dual, RepresentedMatroid
+from ..matroids.disjoint_sets import grouped
+from ..matroids.partition import Partition
+from ..matroids.truncated import Truncated
+from ..matroids.union import Union
 
-
-def grouped(elements: Iterable[int], key: Callable[[int], int]) -> dict[int, list[int]]:
-    groups: dict[int, list[int]] = {}
-    for element in elements:
-        groups.setdefault(key(element), []).append(element)
-    return groups
+Table = Sequence[int] | Mapping[int, int]
 
 
 @dataclass(frozen=True)
 class Summand:
-    """The independent sets of ``form``, or of its dual, that are as large as ``members``."""
+    """The independent sets of ``matroid``, or of its dual, that are as large as ``members``."""
 
-    form: Blocks | Edges | Vectors | Sets
+    #: Its element ``i`` is ``elements[i]``.
+    matroid: RepresentedMatroid
     dual: bool
     elements: Sequence[int]
     members: frozenset[int]
 
     @staticmethod
-    def of(form: Form, elements: Sequence[int], members: frozenset[int]) -> Summand:
+    def of(
+        matroid: RepresentedMatroid, elements: Sequence[int], members: frozenset[int]
+    ) -> Summand:
         inside = members.intersection(elements)
-        if isinstance(form, Complements):
-            return Summand(form.primal, True, elements, inside)
-        return Summand(form, False, elements, inside)
+        if isinstance(matroid, Dual):
+            return Summand(matroid.primal, True, elements, inside)
+        return Summand(matroid, False, elements, inside)
+
+    @property
+    def form(self) -> RepresentedMatroid:
+        return self.matroid
 
     @cached_property
     def blocks(self) -> list[tuple[list[int], int]]:
         """The blocks of a partition matroid, each with its capacity."""
-        assert isinstance(self.form, Blocks)
-        capacities = self.form.capacities
-        groups = grouped(self.elements, self.form.block_of.__getitem__)
-        return [(block, min(len(block), capacities[b])) for b, block in groups.items()]
+        assert isinstance(self.matroid, Partition)
+        return [
+            ([self.elements[i] for i in block], min(len(block), capacity))
+            for block, capacity in zip(self.matroid.blocks(), self.matroid.capacities, strict=True)
+            if block
+        ]
 
-    @property
+    @cached_property
     def slack(self) -> int:
-        """By how much the rank of a partition matroid is truncated."""
-        return sum(capacity for _, capacity in self.blocks) - len(self.members)
+        """By how much the rank is truncated."""
+        rank = self.matroid.full_rank()
+        return (len(self.elements) - rank if self.dual else rank) - len(self.members)
 
     def is_uniform(self) -> bool:
-        if not isinstance(self.form, Blocks):
+        if not isinstance(self.matroid, Partition):
             return False
         size = len(self.members)
         return all(capacity >= min(size, len(block)) for block, capacity in self.blocks)
+
+    def by_kind(self) -> Iterator[Summand]:
+        """Cut a direct sum of different kinds into its summands, unless it is truncated."""
+        pending = [self]
+        for summand in pending:
+            matroid, names = summand.matroid, summand.elements
+            if isinstance(matroid, Union) and matroid.is_direct and not summand.slack:
+                for own, elements in zip(matroid.summands, matroid.elements, strict=True):
+                    pending.append(Summand.of(own, [names[e] for e in elements], self.members))
+            else:
+                yield summand
 
 
 @dataclass(frozen=True)
@@ -67,46 +87,70 @@ class Component:
     elements: Sequence[int]
     members: frozenset[int]
     sides: list[list[Summand]]
-    #: The two summands before they are cut into levels.
+    #: The two summands before they are cut into levels and kinds.
     untied: list[Summand]
+    #: With weights, each element's share on each side.
+    shares: Sequence[Table] | None = None
 
 
 class Minors:
-    """The summand of each of some disjoint ``groups``. Halving them keeps the cost near linear."""
+    """
+    The minor on each of some disjoint ``groups``, with the ``members`` outside it contracted.
 
-    def __init__(self, form: Form, members: frozenset[int], groups: Sequence[Sequence[int]]):
-        self._members, self._groups = members, groups
-        self._form = form
-        self._known: dict[tuple[int, int], tuple[Form, frozenset[int]]] = {}
+    Its element ``i`` is the ``i``-th of the group. Each minor is taken from that on twice as many
+    groups, so all together cost about `\\log_2` ``len(groups)`` minors of the whole.
+    """
 
-    def __getitem__(self, index: int) -> Form:
-        form, members = self._form, self._members
-        start, stop = 0, len(self._groups)
-        while True:
-            if (start, stop) not in self._known:
-                kept = list(chain.from_iterable(self._groups[start:stop]))
-                inside = members.intersection(kept)
-                self._known[start, stop] = form.minor(kept, members - inside), inside
-            form, members = self._known[start, stop]
-            if stop - start == 1:
-                return form
-            middle = (start + stop) // 2
-            start, stop = (start, middle) if index < middle else (middle, stop)
+    def __init__(
+        self, matroid: RepresentedMatroid, members: frozenset[int], groups: Sequence[Sequence[int]]
+    ) -> None:
+        while isinstance(matroid, Truncated):  # a summand is truncated to its members anyway
+            matroid = matroid.whole
+        self._matroid, self._members = matroid, members
+        self._elements = list(chain.from_iterable(groups))
+        self._starts = [0, *accumulate(map(len, groups))]
+        self._known: dict[tuple[int, int], RepresentedMatroid] = {}
+
+    def __getitem__(self, index: int) -> RepresentedMatroid:
+        span = start, stop = 0, len(self._starts) - 1
+        if span not in self._known:
+            outside = self._members.difference(self._elements)
+            self._known[span] = self._matroid.minor(self._elements, outside)
+        while stop - start > 1:
+            outer, middle = span, (start + stop) // 2
+            span = start, stop = (start, middle) if index < middle else (middle, stop)
+            if span not in self._known:
+                first, last, low, high = (self._starts[i] for i in (*outer, *span))
+                others = chain(range(first, low), range(high, last))
+                contracted = [i - first for i in others if self._elements[i] in self._members]
+                kept = range(low - first, high - first)
+                self._known[span] = self._known[outer].minor(kept, contracted)
+        return self._known[span]
 
 
-def part_of(
+def component_of(
     elements: Sequence[int],
     members: frozenset[int],
-    forms: Sequence[Form],
+    minors: Sequence[RepresentedMatroid],
     shares: Sequence[Table] | None,
 ) -> Component:
-    """``forms`` are the two minors on ``elements``, and ``shares`` those of the weights."""
+    """``minors`` are the two on ``elements``, and ``shares`` those of the weights."""
     members = members.intersection(elements)
-    untied = [Summand.of(form, elements, members) for form in forms]
+    untied = [Summand.of(minor, elements, members) for minor in minors]
     sides = [[summand] for summand in untied]
     for side, share in enumerate(shares or ()):
-        levels = list(grouped(elements, share.__getitem__).values())
+        places = range(len(elements))
+        levels = list(grouped(places, [share[e] for e in elements].__getitem__).values())
         if len(levels) > 1:
-            minors = Minors(forms[side], members, levels)
-            sides[side] = [Summand.of(minors[i], level, members) for i, level in enumerate(levels)]
-    return Component(elements, members, sides, untied)
+            own = Minors(
+                minors[side], frozenset(i for i in places if elements[i] in members), levels
+            )
+            sides[side] = [
+                Summand.of(own[index], [elements[i] for i in level], members)
+                for index, level in enumerate(levels)
+            ]
+    sides = [[own for summand in side for own in summand.by_kind()] for side in sides]
+    return Component(elements, members, sides, untied, shares)
+
+
+part_of = component_of

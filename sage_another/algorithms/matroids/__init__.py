@@ -1,6 +1,5 @@
 """
-Represented matroids, which give fundamental circuits without queries.
+Represented matroids: those that are given by data, which yields circuits without queries.
 
-Each module has an immutable *representation* and the *side* that it loads, which
-is updated as elements are added and removed.
+Each kind has one module, with all that is known about it. ``base.py`` says what a kind supplies.
 """

@@ -3,14 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import comb
+from typing import Any
 
-from .base import CircuitSide, RepresentedMatroid, RepresentedSide
+from .base import RepresentedMatroid, kernel_sides
+from .side import CircuitSide, RepresentedSide
 
 
 @dataclass(frozen=True)
 class Bases(RepresentedMatroid):
     """The sets of ``rank`` places are numbered in colexicographic order."""
 
+    kind = "bases"
+    may_break_axioms = True
     #: A permutation: element ``e`` stands at ``places[e]``.
     places: list[int]
     rank: int
@@ -22,6 +26,12 @@ class Bases(RepresentedMatroid):
 
     def side(self) -> RepresentedSide:
         return _Exchanges(self)
+
+    def kernel_side(self) -> Any:
+        return kernel_sides().Bitmap(self.places, self.last_basis(), self.bitmap)
+
+    def description(self) -> str:
+        return f"a list of {self.count()} bases"
 
     def is_basis(self, elements: Iterable[int]) -> bool:
         """``elements`` must be ``rank`` distinct ones."""
@@ -55,25 +65,22 @@ class _Exchanges(CircuitSide):
         self._is_basis = bases.is_basis
         self._basis = set(bases.last_basis())
 
-    def _can_replace(self, row: int, element: int) -> bool:
-        return self._is_basis(self._basis ^ {row, element})
+    def _can_replace(self, element: int, basic: int) -> bool:
+        return self._is_basis(self._basis ^ {element, basic})
 
-    def _stand_in(self, row: int) -> int | None:
-        if row in self._basis:
-            return row
-        return next((e for e in self._basis - self.members if self._can_replace(row, e)), None)
+    def _substitute(self, element: int) -> int | None:
+        if element in self._basis:
+            return element
+        return next((e for e in self._basis - self.members if self._can_replace(element, e)), None)
 
-    def _add(self, row: int) -> None:
-        self._basis.discard(self._stand_in(row))
-        self._basis.add(row)
+    def _add(self, element: int) -> None:
+        self._basis.discard(self._substitute(element))
+        self._basis.add(element)
 
-    def _remove(self, column: int) -> None:
-        pass
+    def is_free(self, element: int) -> bool:
+        return self._substitute(element) is not None
 
-    def is_free(self, row: int) -> bool:
-        return self._stand_in(row) is not None
-
-    def _find_circuit(self, row: int) -> Sequence[int] | None:
-        if self.is_free(row):
+    def _find_circuit(self, element: int) -> Sequence[int] | None:
+        if self.is_free(element):
             return None
-        return sorted(column for column in self.members if self._can_replace(row, column))
+        return sorted(member for member in self.members if self._can_replace(element, member))

@@ -2,19 +2,23 @@
 
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from .base import RepresentedMatroid, RepresentedSide
+from .base import RepresentedMatroid, kernel_sides
+from .constraint import Constraint, Demand
+from .side import RepresentedSide
 
 
 @dataclass(frozen=True)
 class Partition(RepresentedMatroid):
     """A set is independent if it holds at most ``capacities[b]`` elements of each block ``b``."""
 
+    kind = "partition"
     #: A list, or for a very large ground set an ``array('i')``, which a numpy array becomes.
     block_of: Sequence[int]
-    #: None is larger than the ground set.
+    #: No capacity exceeds the size of the ground set, so each fits a C ``int``.
     capacities: list[int]
 
     def __post_init__(self) -> None:
@@ -27,6 +31,9 @@ class Partition(RepresentedMatroid):
     def side(self) -> RepresentedSide:
         return _Blocks(self)
 
+    def kernel_side(self) -> Any:
+        return kernel_sides().Blocks(self.block_of, self.capacities)
+
     def blocks(self) -> list[list[int]]:
         blocks: list[list[int]] = [[] for _ in self.capacities]
         for element, block in enumerate(self.block_of):
@@ -38,11 +45,34 @@ class Partition(RepresentedMatroid):
         capacities = [max(0, sizes[block] - most) for block, most in enumerate(self.capacities)]
         return Partition(self.block_of, capacities)
 
-    def minor(self, kept: int, contracted: int) -> "Partition":
-        """Keep the first ``kept`` elements, contract the next ``contracted``, delete the rest."""
-        used = Counter(self.block_of[kept : kept + contracted])
-        capacities = [max(0, most - used[block]) for block, most in enumerate(self.capacities)]
-        return Partition(self.block_of[:kept], capacities)
+    def minor(self, kept: Sequence[int], contracted: Collection[int]) -> "Partition":
+        used = Counter(map(self.block_of.__getitem__, contracted))
+        blocks = list(map(self.block_of.__getitem__, kept))
+        number = {block: index for index, block in enumerate(dict.fromkeys(blocks))}
+        capacities = [min(len(kept), max(0, self.capacities[b] - used[b])) for b in number]
+        return Partition(list(map(number.__getitem__, blocks)), capacities)
+
+    def direct_summands(self) -> list[list[int]]:
+        return [block for block in self.blocks() if block]
+
+    def constraints(self, demand: Demand) -> list[Constraint]:
+        return [demand.uniform(range(len(self)), self.full_rank())]
+
+    def full_rank(self) -> int:
+        return sum(min(size, self.capacities[b]) for b, size in Counter(self.block_of).items())
+
+    def description(self) -> str:
+        blocks = len(set(self.block_of))
+        if blocks <= 1:
+            return f"a uniform matroid of rank {self.full_rank()}"
+        return f"a partition matroid with {blocks} blocks"
+
+    def minor_cost(self) -> float:
+        return 0
+
+
+def uniform(rank: int, size: int) -> Partition:
+    return Partition([0] * size, [min(rank, size)])
 
 
 class _Blocks(RepresentedSide):
@@ -53,24 +83,24 @@ class _Blocks(RepresentedSide):
         self._blocks = partition.blocks()
         self._chosen: list[set[int]] = [set() for _ in self._blocks]
 
-    def _add(self, row: int) -> None:
-        self._chosen[self._block_of[row]].add(row)
+    def _add(self, element: int) -> None:
+        self._chosen[self._block_of[element]].add(element)
 
-    def _remove(self, column: int) -> None:
-        self._chosen[self._block_of[column]].remove(column)
+    def _remove(self, member: int) -> None:
+        self._chosen[self._block_of[member]].remove(member)
 
-    def is_free(self, row: int) -> bool:
-        block = self._block_of[row]
+    def is_free(self, element: int) -> bool:
+        block = self._block_of[element]
         return len(self._chosen[block]) < self._capacities[block]
 
-    def circuit(self, row: int) -> Sequence[int] | None:
-        block = self._block_of[row]
+    def circuit(self, element: int) -> Sequence[int] | None:
+        block = self._block_of[element]
         chosen = self._chosen[block]
         return None if len(chosen) < self._capacities[block] else sorted(chosen)
 
-    def replacements(self, column: int) -> Iterable[int]:
-        block = self._block_of[column]
+    def replacements(self, member: int) -> Iterable[int]:
+        block = self._block_of[member]
         chosen = self._chosen[block]
         if len(chosen) < self._capacities[block]:
             return ()
-        return [row for row in self._blocks[block] if row not in chosen]
+        return [element for element in self._blocks[block] if element not in chosen]

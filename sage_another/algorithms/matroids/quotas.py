@@ -14,8 +14,9 @@ from dataclasses import dataclass
 
 import numpy
 
-from .base import CircuitSide, RepresentedMatroid, RepresentedSide
+from .base import RepresentedMatroid
 from .partition import Partition
+from .side import CircuitSide, RepresentedSide
 
 
 @dataclass(frozen=True)

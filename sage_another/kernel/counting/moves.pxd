@@ -16,7 +16,7 @@ cdef struct Move:
     # ADD
     uint64_t amount, least, most, safe, merged
     # LINK
-    int seats, leavers
+    int slots, leavers
     int ends[2]
     int leaving[2]
     # EXTEND

@@ -1,4 +1,4 @@
-"""The moves of ``algorithms/counting/merging/moves.py``, on the fields of a packed key."""
+"""The moves in ``algorithms/matroids``, on the fields of a packed key."""
 
 from libc.string cimport memcpy, memset
 
@@ -13,7 +13,7 @@ cdef int read_move(field, move, Move* target) except -1:
     cdef int index
     target.word, target.shift = divmod(field.offset, 64)
     target.mask = ~<uint64_t>0 >> (64 - <int>min(field.bits, 64))
-    if move.kind == "sieve":  # adds nothing to a field of one bit, and checks its bounds
+    if move.kind in ("sieve", "filter"):  # adds nothing to a field of one bit, and checks its bounds
         memset(target, 0, sizeof(Move))
         target.word, target.shift = divmod(field.offset + move.bit, 64)
         target.kind, target.mask, target.least, target.most = ADD, 1, move.value, move.value
@@ -27,7 +27,7 @@ cdef int read_move(field, move, Move* target) except -1:
         return 0
     target.independent, target.spanning, target.dual = move.demand.independent, move.demand.spanning, move.demand.dual
     if move.kind == "link":
-        target.kind, target.seats, target.closes = LINK, move.seats, move.closes
+        target.kind, target.slots, target.closes = LINK, move.slots, move.closes
         target.ends[0], target.ends[1] = move.ends
         target.leavers = len(move.leaving)
         for index in range(target.leavers):
@@ -45,28 +45,28 @@ cdef int read_move(field, move, Move* target) except -1:
 
 
 cdef bint link(const Move* move, uint8_t* marks, bint chosen) noexcept nogil:
-    cdef int low, high, seat, heir, other, index, seats = move.seats
+    cdef int low, high, slot, successor, other, index, slots = move.slots
     if chosen != move.dual:
         low = marks[move.ends[0]] or move.ends[0] + 1
         high = marks[move.ends[1]] or move.ends[1] + 1
         if low > high:
             low, high = high, low
         if low != high:
-            for other in range(high, seats):
+            for other in range(high, slots):
                 marks[other] = low if marks[other] == high else marks[other]
             marks[high - 1] = low
         elif move.independent:
             return False
     for index in range(move.leavers):
-        seat, heir = move.leaving[index], 0
-        if marks[seat]:
-            marks[seat] = 0
+        slot, successor = move.leaving[index], 0
+        if marks[slot]:
+            marks[slot] = 0
             continue
-        for other in range(seat + 1, seats):
-            if marks[other] == seat + 1:
-                marks[other] = heir
-                heir = heir or other + 1
-        if not heir and move.spanning and not (move.closes and index == move.leavers - 1):
+        for other in range(slot + 1, slots):
+            if marks[other] == slot + 1:
+                marks[other] = successor
+                successor = successor or other + 1
+        if not successor and move.spanning and not (move.closes and index == move.leavers - 1):
             return False
     return True
 

@@ -5,17 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ..forms import Blocks, Edges
+from ...matroids.graphic import Graphic
+from ...matroids.partition import Partition
 from ..minors import Component, Summand
 from .pair import Column, PfaffianPair
-from .unimodular import RootedForest, Tableau, columns, incidence
+from .unimodular import Edges, RootedForest, Tableau, columns, incidence
 
 
-def arborescence_pair(part: Component) -> PfaffianPair | None:
+def arborescence_pair(component: Component) -> PfaffianPair | None:
     for side in (0, 1):
-        graph, blocks = part.untied[side], part.untied[1 - side]
-        if isinstance(graph.form, Edges) and not graph.dual and isinstance(blocks.form, Blocks):
-            return _pair(graph.form, blocks, part.sides[side], part.sides[1 - side])
+        graph, blocks = component.untied[side], component.untied[1 - side]
+        is_graph = isinstance(graph.matroid, Graphic) and not graph.dual
+        if is_graph and isinstance(blocks.matroid, Partition):
+            return _pair(Edges(graph), blocks, component.sides[side], component.sides[1 - side])
     return None
 
 

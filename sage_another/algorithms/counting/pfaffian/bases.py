@@ -7,17 +7,19 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import chain
 
-from ..forms import Edges, Vectors
+from ...matroids.graphic import Graphic
+from ...matroids.linear import Linear
 from ..minors import Component, Summand
 from .pair import Column, PfaffianPair
-from .unimodular import RootedForest, Tableau, circuits, columns, incidence, sign
+from .unimodular import Edges, RootedForest, Tableau, circuits, columns, incidence, sign
 
 
-def regular_pair(part: Component) -> PfaffianPair | None:
+def regular_pair(component: Component) -> PfaffianPair | None:
     """The other side must be uniform, or the same matroid."""
-    for side, other in (part.sides, part.sides[::-1]):
+    for side, other in (component.sides, component.sides[::-1]):
         dual = side[0].dual
-        if all(map(_is_regular, side)) and (_is_free(other) or _are_equal(side, other)):
+        is_regular = all(_is_regular(summand) and summand.dual == dual for summand in side)
+        if is_regular and (_is_free(other) or _are_equal(side, other)):
             matrix: list[Column] = []
             order = 0
             for summand in side:
@@ -39,11 +41,13 @@ def _lowered(matrix: list[Column], rows: int) -> list[Column]:
 
 
 def _is_regular(summand: Summand) -> bool:
-    return (
-        isinstance(summand.form, Edges)
-        or isinstance(summand.form, Vectors)
-        and summand.form.regular
-    )
+    matroid = summand.matroid
+    return isinstance(matroid, Graphic) or isinstance(matroid, Linear) and matroid.regular
+
+
+def _is_binary(summand: Summand) -> bool:
+    matroid = summand.matroid
+    return isinstance(matroid, Graphic) or isinstance(matroid, Linear) and matroid.prime == 2
 
 
 def _is_free(side: Sequence[Summand]) -> bool:
@@ -55,16 +59,14 @@ def _basis(summand: Summand) -> frozenset[int]:
 
 
 def _tableau(summand: Summand) -> Tableau | None:
-    assert isinstance(summand.form, Edges | Vectors)
-    return circuits(summand.form, summand.elements, _basis(summand))
+    return circuits(summand, _basis(summand))
 
 
 def _are_equal(side: Sequence[Summand], other: Sequence[Summand]) -> bool:
     """A binary matroid is known by its fundamental circuits at one basis."""
     if side == other:
         return True
-    summands = [*side, *other]
-    if not all(isinstance(p.form, Edges) or getattr(p.form, "prime", 0) == 2 for p in summands):
+    if not all(map(_is_binary, [*side, *other])):
         return False
     if max(map(len, (side, other))) == 1 and _vertex_stars(side[0]) == _vertex_stars(other[0]):
         return True
@@ -74,12 +76,13 @@ def _are_equal(side: Sequence[Summand], other: Sequence[Summand]) -> bool:
 
 def _vertex_stars(summand: Summand) -> object:
     """Equal for two numberings of one graph, whose circuits may be too long to compare."""
-    if not isinstance(summand.form, Edges):
+    graph = summand.matroid
+    if not isinstance(graph, Graphic):
         return object()
     stars: dict[int, list[int]] = {}
-    for edge in summand.elements:
-        for ends in (summand.form.tails, summand.form.heads):
-            stars.setdefault(ends[edge], []).append(edge)
+    for edge, *ends in zip(summand.elements, graph.tails, graph.heads, strict=True):
+        for vertex in ends:
+            stars.setdefault(vertex, []).append(edge)
     return summand.dual, sorted(stars.values())
 
 
@@ -95,10 +98,9 @@ def _exchanges(side: Sequence[Summand]) -> set[tuple[int, int]] | None:
 
 def _matrix(summand: Summand) -> list[Column] | None:
     """Return ``None`` for a truncation."""
-    form = summand.form
-    if isinstance(form, Edges):
-        forest = RootedForest(form, _basis(summand))
-        tails, heads = form.ends(summand.elements)
+    if isinstance(summand.matroid, Graphic):
+        forest = RootedForest(Edges(summand), _basis(summand))
+        tails, heads = summand.matroid.tails, summand.matroid.heads
         if len(forest.up) != len(_basis(summand)) or not forest.joins(tails, heads):
             return None
         row_of = {vertex: row for row, vertex in enumerate(forest.up, 1)}

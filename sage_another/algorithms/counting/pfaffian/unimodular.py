@@ -4,12 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from ..forms import Edges, Vectors
-from ..rows import Matrix
+from ...matroids.graphic import Graphic
+from ...matroids.linear import Linear
+from ...matroids.rows import Matrix
+from ..minors import Summand
 from .pair import Column
 
 #: For each element, its coefficient on each member of a basis, if that is not zero.
 Tableau = dict[int, dict[int, int]]
+
+
+class Edges:
+    """The graph of a graphic summand, by the elements' own numbers."""
+
+    def __init__(self, summand: Summand) -> None:
+        assert isinstance(summand.matroid, Graphic)
+        self.tails = dict(zip(summand.elements, summand.matroid.tails, strict=True))
+        self.heads = dict(zip(summand.elements, summand.matroid.heads, strict=True))
+
+    def ends(self, edges: Sequence[int]) -> tuple[list[int], list[int]]:
+        return [self.tails[e] for e in edges], [self.heads[e] for e in edges]
 
 
 class RootedForest:
@@ -60,21 +74,22 @@ def incidence(row_of: dict[int, int], tails: Sequence[int], heads: Sequence[int]
     ]
 
 
-def circuits(
-    form: Edges | Vectors, elements: Sequence[int], basis: Collection[int]
-) -> Tableau | None:
+def circuits(summand: Summand, basis: Collection[int]) -> Tableau | None:
     """Return the tableau at ``basis``, unless that is no basis. A matrix's has no signs."""
-    if isinstance(form, Edges):
-        forest = RootedForest(form, basis)
-        if len(forest.up) != len(basis) or not forest.joins(*form.ends(elements)):
+    matroid, elements = summand.matroid, summand.elements
+    if not isinstance(matroid, Linear):
+        graph = Edges(summand)
+        forest = RootedForest(graph, basis)
+        if len(forest.up) != len(basis) or not forest.joins(*graph.ends(elements)):
             return None
-        return {e: forest.path(form.tails[e], form.heads[e]) for e in elements}
-    if len(form.rows) != len(basis):
+        return {e: forest.path(graph.tails[e], graph.heads[e]) for e in elements}
+    if matroid.full_rank() != len(basis):
         return None
     tableau: Tableau = {element: {} for element in elements}
-    for member, row in Matrix(form.rows, form.prime).reduce(sorted(basis)).items():
-        for element in row:
-            tableau[element][member] = 1
+    matrix = Matrix(matroid.submatrix(range(len(matroid))), matroid.prime)
+    for pivot, row in matrix.reduce(i for i, e in enumerate(elements) if e in basis).items():
+        for column in row:
+            tableau[elements[column]][elements[pivot]] = 1
     return tableau
 
 
