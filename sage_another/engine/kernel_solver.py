@@ -15,9 +15,13 @@ from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Cursor, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
 from .bipartite import Bipartite
+from .graph_methods import heaviest_forest, largest
 from .kernel_ranking import in_rounds, new_ranker
 from .optimum import Optimum, with_auxiliaries
 from .side_solver import SideSolver
+
+#: Without weights, a smaller problem on a graph is solved as quickly by the general method.
+_MANY_ELEMENTS = 500
 
 
 class KernelSolver(SideSolver):
@@ -26,6 +30,8 @@ class KernelSolver(SideSolver):
     _levels: tuple[Splitting, list[Any]] | None = None
 
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
+        if len(order) >= _MANY_ELEMENTS and (members := largest(self.pair)) is not None:
+            return members, None
         cursor = self.pair.kernel(())
         cursor.maximize(order)
         return cursor.members(), None
@@ -60,6 +66,9 @@ class KernelSolver(SideSolver):
         graph = Bipartite.of(self.pair, region)
         if graph is not None:
             return graph.heaviest(weights)
+        forest = heaviest_forest(self.pair, weights, region)
+        if forest is not None:
+            return forest
         if region is None:
             everything = range(len(self.pair.ground))
             region = Region(self._maximum(everything)[0], everything)
