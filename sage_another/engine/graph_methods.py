@@ -6,7 +6,7 @@ pair, perhaps truncated                                 algorithm, in ``kernel/o
 ======================================================  ==========================================
 a graphic matroid, and itself or a uniform matroid      Kruskal's, in ``kruskal.h``
 a graphic matroid, and a partition by the arcs' heads   Edmonds's, in ``edmonds.h``
-two partition matroids, without weights                 Hopcroft-Karp, in ``largest_matching.h``
+two partition matroids, without weights                 push-relabel, in ``largest_matching.h``
 ======================================================  ==========================================
 
 Each function returns ``None`` for any other pair.
@@ -64,9 +64,8 @@ def heaviest_forest(pair: MatroidPair, weights: Packed, region: Region | None) -
             live, fixed = region.live, region.members.difference(region.live)
         most = len(region.members) - len(fixed)
     most = min(most, graph.vertices)
-    minor = kernel.module("optimum.graphs").GraphMinor(
-        graph.vertices, graph.tails, graph.heads, other.block_of, other.capacities, live, fixed, most
-    )
+    both = graph.vertices, graph.tails, graph.heads, other.block_of, other.capacities
+    minor = kernel.module("optimum.graphs").GraphMinor(*both, live, fixed, most)
     if not minor.is_recognised:
         return None
     # Two forests differ in weight by less than the penalty, and no share is 16 times as large.

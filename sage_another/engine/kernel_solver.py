@@ -64,8 +64,8 @@ class KernelSolver(SideSolver):
     def _heaviest(self, weights: Packed, region: Region | None) -> Optimum:
         """Choose the method for a heaviest solution, in ``region`` if there is one."""
         graph = Bipartite.of(self.pair, region)
-        if graph is not None:
-            return graph.heaviest(weights)
+        if graph is not None and (best := graph.heaviest(weights)) is not None:
+            return best
         forest = heaviest_forest(self.pair, weights, region)
         if forest is not None:
             return forest

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..adapters.packed import Packed
 from ..algorithms.optimum.splitting import Splitting
 
 
@@ -21,7 +20,11 @@ class Optimum:
 
 
 def with_auxiliaries(shares: Any, members: Sequence[int]) -> Any:
-    """Complete an array of the kernel's shares: a hub is level with the lowest member."""
+    """Complete an array of the kernel's shares: the auxiliary nodes get the least member's."""
     if len(members):
-        shares[-2:] = shares[members[Packed(shares[members]).ranks().argmin()]]
+        least = shares.take(members, axis=0)
+        for place in reversed(range(least.shape[1])):  # only the highest word has a sign
+            words = least[:, place] if place == least.shape[1] - 1 else least[:, place].view("u8")
+            least = least.compress(words == words.min(), axis=0)
+        shares[-2:] = least[0]
     return shares

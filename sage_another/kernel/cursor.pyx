@@ -14,6 +14,10 @@ include "optimum/intersection.pxi"
 include "listing/enumeration.pxi"
 include "listing/maximal.pxi"
 
+cdef enum:
+    LARGE_GRAPH = 1 << 16  # elements, from which an exchange graph takes tens of megabytes
+    FIRST_TRY = 64  # one part in so many of them is searched first, which costs little if it fails
+
 
 @cython.final
 cdef class KernelCursor:
@@ -47,8 +51,18 @@ cdef class KernelCursor:
         """Each exchange has been checked already."""
 
     def cycle(self, live):
+        """In a large graph with many ties, a few of the non-members are enough to close a cycle."""
         cdef ComponentStack components = ComponentStack(self.pair, live)
-        if components.split(0, components.order.size(), NONE) == NONE:
+        cdef vector[int] whole
+        cdef size_t place
+        if components.order.size() > LARGE_GRAPH:
+            whole.swap(components.order)
+            for place in range(whole.size()):
+                if self.pair.is_member[whole[place]] or place < whole.size() // FIRST_TRY:
+                    components.order.push_back(whole[place])
+            if components.split(0, components.order.size(), NONE) == NONE:
+                components.order.swap(whole)
+        if components.stack.empty() and components.split(0, components.order.size(), NONE) == NONE:
             return None
         return [components.cycles[index] for index in range(components.stack[0].cycle_length)]
 

@@ -27,7 +27,7 @@ from ..adapters.ordering import show
 class EdgeGround(Ground):
     """Edge ``e`` is called ``labels[e]``, and joins the vertices ``tails[e]`` and ``heads[e]``."""
 
-    vertices: list[Hashable]
+    vertices: Sequence[Hashable]
     tails: Sequence[int]
     heads: Sequence[int]
     #: For each edge: its label in Sage, its dict of attributes in networkx, or its matrix entry.
@@ -47,7 +47,7 @@ class EdgeGround(Ground):
 
     @cached_property
     def vertex_ground(self) -> Ground:
-        return Ground(self.vertices)
+        return Ground(list(self.vertices))
 
     @cached_property
     def _between(self) -> dict[tuple[int | None, int | None], list[int]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from copy import copy
@@ -13,6 +12,8 @@ import numpy
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_double import RDF
 from sage.structure.element import Matrix
+
+from ..adapters.sparse import is_sparse, stored_entries
 
 
 @dataclass
@@ -42,11 +43,6 @@ class Entries:
         return values
 
 
-def is_sparse(value: object) -> bool:
-    sparse = sys.modules.get("scipy.sparse")
-    return sparse is not None and sparse.issparse(value)
-
-
 def is_graph_matrix(value: object) -> bool:
     return isinstance(value, numpy.ndarray | Matrix) or is_sparse(value)
 
@@ -59,7 +55,9 @@ def read_entries(matrix: Any, name: str) -> Entries:
         raise ValueError(f"{name} must have two dimensions, but has the shape {matrix.shape}")
     if matrix.dtype.kind not in "biufcO":
         raise TypeError(f"the entries of {name} must be numbers, not of the type {matrix.dtype}")
-    return _of_sparse(matrix) if is_sparse(matrix) else _of_array(matrix)
+    if is_sparse(matrix):
+        return _entries(matrix.shape, *stored_entries(matrix, name))
+    return _of_array(matrix)
 
 
 def _entries(shape: Sequence[int], rows: Any, columns: Any, values: Any) -> Entries:
@@ -67,17 +65,6 @@ def _entries(shape: Sequence[int], rows: Any, columns: Any, values: Any) -> Entr
     rows, columns = numpy.asarray(rows, numpy.intc), numpy.asarray(columns, numpy.intc)
     values = values.astype(values.dtype.newbyteorder("="), copy=False)
     return Entries((height, width), rows, columns, values)
-
-
-def _of_sparse(matrix: Any) -> Entries:
-    # Some of scipy's conversions sort their argument in place.
-    stored = matrix.copy().tocsr()
-    stored.sum_duplicates()
-    # Diagonals and blocks are filled up with zeros, which cannot be told from the user's own.
-    if matrix.format == "dia" or matrix.format == "bsr" and matrix.blocksize != (1, 1):
-        stored.eliminate_zeros()
-    rows = numpy.arange(matrix.shape[0], dtype=numpy.intc).repeat(numpy.diff(stored.indptr))
-    return _entries(matrix.shape, rows, stored.indices[: len(rows)], stored.data[: len(rows)])
 
 
 def _of_array(matrix: Any) -> Entries:

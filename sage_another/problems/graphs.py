@@ -7,9 +7,6 @@ from typing import Any
 
 import numpy
 
-from ..adapters.arguments import whole_number
-from ..adapters.containers import as_mapping, is_collection, is_integer
-from ..adapters.notices import warn_user
 from ..adapters.ordering import show
 from ..algorithms.matroids.base import RepresentedMatroid
 from ..algorithms.matroids.graphic import Graphic
@@ -17,7 +14,9 @@ from ..algorithms.matroids.partition import Partition
 from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.solutions import Solutions
+from ..engine.truncation import of_largest_size, with_lower_bounds
 from .bipartition import bipartition
+from .capacities import read_capacities
 from .edges import EdgeGround
 from .graph_family import GraphFamily
 from .matrix_ground import MatrixGround
@@ -35,16 +34,21 @@ def maximum_matchings(
 
     INPUT:
 
-    - ``G`` -- a bipartite Sage or networkx graph. Loops and directions are ignored.
-    - ``capacities`` -- (default: 1) how many edges may meet a vertex: an integer, a function,
-      or a dict in which a missing vertex has capacity 1
+    - ``G`` -- a bipartite Sage or networkx graph, whose loops and directions are ignored; or its
+      biadjacency matrix from scipy, numpy or Sage, with the vertices ``('row', i)`` and
+      ``('column', j)``
+    - ``capacities`` -- (default: 1) how many edges may meet a vertex: an integer or a quota
+      ``(low, high)``, or a function or dict of them, in which a missing vertex has capacity 1.
+      The members are the largest among the matchings that meet the quotas, and there may be
+      none. On a graph with two vertices, a bare pair is their two capacities.
     - ``weights`` -- (optional) keep only the maximum matchings of maximum weight: ``True`` for
-      the graph's own weights, a dict, a function, or the name of an attribute
+      the graph's own weights or the matrix's entries, a dict, a function, or the name of an
+      attribute
     - ``minimize`` -- (default: ``False``) whether to keep those of minimum weight instead
 
     EXAMPLES:
 
-    The domino tilings of a 4 by 6 board::
+    The domino tilings of a 4 by 6 rectangle::
 
         sage: from sage_another.problems import maximum_matchings
         sage: maximum_matchings(graphs.Grid2dGraph(4, 6)).cardinality()
@@ -58,6 +62,12 @@ def maximum_matchings(
         sage: sorted(F.first()), F.is_unique()
         ([('ann', 'cook', 2), ('ann', 'shop', 1), ('bob', 'wash', 3)], True)
 
+    The edges of a matrix are its nonzero entries. Here the last column must be used::
+
+        sage: A = matrix([[1, 1, 0], [0, 1, 1]])
+        sage: sorted(sorted(X) for X in maximum_matchings(A, {('column', 2): (1, 1)}))
+        [[(0, 0), (1, 2)], [(0, 1), (1, 2)]]
+
     The matchings of other graphs are not a matroid intersection::
 
         sage: maximum_matchings(graphs.CycleGraph(5))
@@ -66,9 +76,19 @@ def maximum_matchings(
         ValueError: G is not bipartite: it has the odd cycle [0, 1, 2, 3, 4]. ...
     """
     graph = read_graph(G, "G", "biadjacency")
-    limits = [*_capacities(capacities, graph), 0]
-    left, right = (Partition(ends, limits) for ends in _ends_by_side(graph))
-    return _family("maximum matchings", graph, left, right, weights, minimize)
+    ends = _ends_by_side(graph)
+    bounds = read_capacities(capacities, graph.vertices, "capacities", "vertex", "G")
+    limits = [*bounds.at_most(len(graph)), 0]
+    left, right = (Partition(blocks, limits) for blocks in ends)
+    instance = _instance("maximum matchings", graph, left, right, weights, minimize)
+    if any(bounds.least):
+        on_left = set(ends[0])  # an isolated vertex may be on either side
+        least = [
+            [low * ((v in on_left) == is_left) for v, low in enumerate([*bounds.least, 0])]
+            for is_left in (True, False)
+        ]
+        instance = of_largest_size(with_lower_bounds(instance, least))
+    return GraphFamily(Solutions(instance))
 
 
 def _ends_by_side(graph: EdgeGround) -> tuple[Sequence[int], Sequence[int]]:
@@ -94,32 +114,6 @@ def _not_bipartite(cycle: list[Hashable]) -> ValueError:
     )
 
 
-def _capacities(capacities: Any, graph: EdgeGround) -> list[int]:
-    if capacities is None:
-        capacities = 1
-    if is_integer(capacities) or not (callable(capacities) or is_collection(capacities)):
-        return [min(whole_number("capacities", capacities, 0), len(graph))] * graph.order
-    vertices, everyone = graph.vertex_ground, range(graph.order)
-    if (table := as_mapping(capacities)) is None:
-        values = vertices.values(capacities, "capacity", everyone)
-    else:
-        strangers = [key for key in table if vertices.find(key) is None]
-        if strangers:
-            raise ValueError(f"capacities are given for {show(strangers)}, which G does not have")
-        given = vertices.by_key(table, "value")
-        if len(given) < len(vertices) and hasattr(table, "__missing__"):
-            warn_user(
-                "a vertex that capacities does not list has capacity 1, whatever the default of "
-                f"this {type(table).__name__}; pass dict(capacities) if you mean that, and "
-                "lambda v: capacities[v] for its default"
-            )
-        values = [given.get(vertex, 1) for vertex in everyone]
-    return [
-        min(whole_number(f"the capacity of {vertex!r}", value, 0), len(graph))
-        for vertex, value in zip(graph.vertices, values, strict=True)
-    ]
-
-
 def arborescences(
     D: Any, root: Hashable = None, *, weights: Any = None, minimize: bool = False
 ) -> GraphFamily:
@@ -131,9 +125,15 @@ def arborescences(
 
     INPUT:
 
-    - ``D`` -- a Sage or networkx digraph
+    - ``D`` -- a Sage or networkx digraph; or its adjacency matrix from scipy, numpy or Sage, whose
+      entry ``(i, j)`` is the arc from ``i`` to ``j``
     - ``root`` -- (optional) a vertex. Without one, the family holds those of every root.
     - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`
+
+    ALGORITHM:
+
+    The best one comes from the contraction algorithm of Chu, Liu and Edmonds, in time
+    `O(m \log n)`. Its dual variables give the ties and the runners-up.
 
     EXAMPLES:
 
@@ -163,7 +163,10 @@ def arborescences(
             raise ValueError(f"the root {root!r} is not a vertex of D")
         capacities[number] = 0
     indegrees, size = Partition(graph.heads, capacities), _tree_size(graph)
-    return _family("arborescences", graph, _forests(graph), indegrees, weights, minimize, size)
+    instance = _instance(
+        "arborescences", graph, _forests(graph), indegrees, weights, minimize, size
+    )
+    return GraphFamily(Solutions(instance))
 
 
 def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> GraphFamily:
@@ -172,7 +175,8 @@ def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> Gr
 
     INPUT:
 
-    - ``G`` -- a Sage or networkx graph. Directions are ignored.
+    - ``G`` -- a Sage or networkx graph, whose directions are ignored; or its adjacency matrix from
+      scipy, numpy or Sage, symmetric or triangular
     - ``weights``, ``minimize`` -- as for :func:`maximum_matchings`. For minimum spanning trees,
       say ``minimize=True``.
 
@@ -195,7 +199,8 @@ def spanning_trees(G: Any, *, weights: Any = None, minimize: bool = False) -> Gr
     forests, size = _forests(graph), _tree_size(graph)
     zero = array("i", [0]) if isinstance(graph, MatrixGround) else [0]
     any_edges = Partition(zero * len(graph), [min(size, len(graph))])
-    return _family("spanning trees", graph, forests, any_edges, weights, minimize, size)
+    instance = _instance("spanning trees", graph, forests, any_edges, weights, minimize, size)
+    return GraphFamily(Solutions(instance))
 
 
 def _tree_size(graph: EdgeGround) -> int:
@@ -236,9 +241,10 @@ def rainbow_forests(
     one_of_each = Partition([block[color] for color in values], [1] * len(block))
     names = list(map(str, block))
     graph.colors = [names[index] for index in one_of_each.block_of]
-    return _family(
+    instance = _instance(
         "largest rainbow forests", graph, _forests(graph), one_of_each, weights, minimize
     )
+    return GraphFamily(Solutions(instance))
 
 
 def common_spanning_trees(
@@ -275,9 +281,10 @@ def common_spanning_trees(
         )
     partners = _forests(other, [theirs[label] for label in ours])
     size = max(_tree_size(graph), _tree_size(other))
-    return _family(
+    instance = _instance(
         "common spanning trees", graph, _forests(graph), partners, weights, minimize, size
     )
+    return GraphFamily(Solutions(instance))
 
 
 def _edges_by_label(graph: EdgeGround, name: str) -> dict[Hashable, int]:
@@ -294,7 +301,7 @@ def _forests(graph: EdgeGround, edges: Sequence[int] | None = None) -> Graphic:
     return Graphic(graph.order, tails, heads)
 
 
-def _family(
+def _instance(
     noun: str,
     graph: EdgeGround,
     first: RepresentedMatroid,
@@ -302,10 +309,10 @@ def _family(
     weights: Any,
     minimize: bool,
     size: int | None = None,
-) -> GraphFamily:
+) -> Instance:
     if minimize and weights is None:
         raise ValueError("minimize=True needs weights; for the graph's own, add weights=True")
     graph.noun = noun
     instance = Instance.of(MatroidPair(graph, (first, second)), weights=weights, minimize=minimize)
     instance.required_size = size
-    return GraphFamily(Solutions(instance))
+    return instance

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Mapping
-from functools import cached_property
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy
 
 from ..adapters.containers import is_graph, is_integer, is_sequence, is_unordered
 from ..adapters.labels import Ground
+from ..adapters.sparse import is_sparse
 from ..storage import register
 from .costs_ground import Cells
 from .edges import EdgeGround
-from .entries import Entries, differences, each_edge_once, is_graph_matrix, is_sparse, read_entries
+from .entries import Entries, differences, each_edge_once, is_graph_matrix, read_entries
+from .garbage import without_garbage_collection
 
 #: Fewer edges than this are named faster one by one than through arrays.
 _FEW_EDGES = 32
@@ -26,6 +27,22 @@ def as_ints(numbers: Any) -> array[int]:
     ints = array("i")
     ints.frombytes(numpy.ascontiguousarray(numbers, numpy.intc).view(numpy.uint8))
     return ints
+
+
+class _RowsAndColumns(Sequence[tuple[str, int]]):
+    """The vertices of a biadjacency matrix, made when they are asked for."""
+
+    def __init__(self, height: int, width: int) -> None:
+        self._height, self._numbers = height, range(height + width)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, place: Any) -> Any:
+        if isinstance(place, slice):
+            return [self[vertex] for vertex in self._numbers[place]]
+        vertex = self._numbers[place]
+        return ("row", vertex) if vertex < self._height else ("column", vertex - self._height)
 
 
 class MatrixGround(EdgeGround):
@@ -45,20 +62,9 @@ class MatrixGround(EdgeGround):
         self.data.flags.writeable = False
         self.tails, self._columns = as_ints(entries.rows), as_ints(entries.columns)
         self.heads = as_ints(entries.columns + self.shape[0]) if is_biadjacency else self._columns
-        axes: list[Any] = list(map(range, self.shape))
-        cells: Any = Cells(axes[0], axes[1], self.tails, self._columns)
+        cells: Any = Cells(range(self.shape[0]), range(self.shape[1]), self.tails, self._columns)
         self.labels = cells
-
-    @property
-    def order(self) -> int:
-        return sum(self.shape) if self.is_biadjacency else self.shape[0]
-
-    @cached_property
-    def vertices(self) -> list[Hashable]:  # type: ignore[override]
-        rows, columns = map(range, self.shape)
-        if self.is_biadjacency:
-            return [*(("row", i) for i in rows), *(("column", j) for j in columns)]
-        return list(rows)
+        self.vertices = _RowsAndColumns(*self.shape) if is_biadjacency else range(self.shape[0])
 
     def __eq__(self, other: Any) -> bool:
         return (
@@ -98,7 +104,8 @@ class MatrixGround(EdgeGround):
             return super().labelled(edges)
         places = numpy.fromiter(edges, int, len(edges))
         rows, columns = (numpy.asarray(ends)[places] for ends in (self.tails, self._columns))
-        return frozenset(zip(rows.tolist(), columns.tolist(), strict=True))
+        with without_garbage_collection():
+            return frozenset(zip(rows.tolist(), columns.tolist(), strict=True))
 
     def names(self, X: Any, name: str) -> list[Any]:
         """A graph stands for its edges, and a scipy matrix of our shape for its entries."""

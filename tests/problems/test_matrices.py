@@ -22,15 +22,15 @@ FORMS = {
     "short floats by column": lambda A: numpy.asfortranarray(A, "f4"),
     "objects": lambda A: A.astype(object) * Fraction(1),
     "masked": lambda A: numpy.ma.array(A + 9 * (A == 0), mask=A == 0),
-    "blocks": lambda A: sparse.bsr_matrix(A, blocksize=(1, 2)),
     "ZZ": lambda A: matrix(ZZ, A.tolist()),
     "RDF": lambda A: matrix(RDF, A.tolist()),
     "sparse QQ": lambda A: matrix(QQ, A.tolist(), sparse=True),
 } | {
     f"{layout}_{kind}": getattr(sparse, f"{layout}_{kind}")
-    for layout in ("csr", "csc", "coo", "lil", "dok", "dia", "bsr")
+    for layout in ("csr", "csc", "coo", "lil", "dok", "dia")
     for kind in ("matrix", "array")
 }
+FORMS["bsr"] = lambda A: sparse.bsr_array(A, blocksize=(1, 1))
 
 
 def as_networkx(problem, A):

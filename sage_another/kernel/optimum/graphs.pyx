@@ -25,9 +25,9 @@ cdef extern from "forests.h" namespace "optimum":
     HeaviestForest* heaviest_forest(int, CGraphMinor&, void*, void*, void*, void*) except +
 
 cdef extern from "largest_matching.h" namespace "optimum":
-    cdef cppclass LargestMatching:
-        LargestMatching(vector[int]&, vector[int]&, vector[int]&, vector[int]&) except +
-        vector[int] solve() except +
+    vector[int] c_largest_matching "optimum::largest_matching" (
+        vector[int]&, vector[int]&, vector[int]&, vector[int]&
+    ) except +
 
 
 @cython.final
@@ -67,8 +67,4 @@ def largest_matching(left, right, left_capacities, right_capacities):
     read_ints(right, rights)
     read_ints(left_capacities, left_room)
     read_ints(right_capacities, right_room)
-    cdef LargestMatching* matching = new LargestMatching(lefts, rights, left_room, right_room)
-    try:
-        return as_bytes(matching.solve())
-    finally:
-        del matching
+    return as_bytes(c_largest_matching(lefts, rights, left_room, right_room))

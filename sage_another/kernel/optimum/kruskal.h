@@ -15,10 +15,12 @@ template <class Number>
 class Kruskal {
     // The weight that ends a batch is estimated from about this many edges.
     static const size_t SAMPLE_SIZE = 256;
+    // Samples may mislead. So a few rounds after batches reach their full size, all is sorted.
+    static const size_t MOST_GROWTH = 16;
 
     struct Edge {
         Number weight;
-        int element;
+        int element, tail, head;
         bool operator<(const Edge& other) const {  // the heaviest first
             return weight != other.weight ? other.weight < weight : element < other.element;
         }
@@ -27,41 +29,43 @@ class Kruskal {
     const GraphMinor& graph;
     const Number* weights;
     DisjointSets trees;
-    std::vector<int> candidates;
+    std::vector<Edge> batch;
     Pulse pulse;
 
-    bool closes_cycle(int element) {
-        return trees.find(graph.tails[element]) == trees.find(graph.heads[element]);
+    Edge edge(int element) const {
+        return {weights[element], element, graph.tails[element], graph.heads[element]};
     }
 
+    bool closes_cycle(int tail, int head) { return trees.find(tail) == trees.find(head); }
+
     // Moves about ``wanted`` of the heaviest edges to a sorted batch. Equal weights stay together.
-    std::vector<Edge> next_batch(std::vector<int>& rest, size_t wanted) const {
-        std::vector<Edge> batch, sample;
+    void next_batch(std::vector<int>& rest, size_t wanted) {
+        std::vector<Edge> sample;
         if (wanted < rest.size()) {
             for (size_t place = 0; place < rest.size(); place += 1 + rest.size() / SAMPLE_SIZE)
-                sample.push_back({weights[rest[place]], rest[place]});
+                sample.push_back(edge(rest[place]));
             std::sort(sample.begin(), sample.end());
             sample.resize(1 + sample.size() * wanted / rest.size());
         }
         size_t kept = 0;
+        batch.clear();
+        batch.reserve(rest.size());  // only the pages that get used take memory
         for (int element : rest) {
             if (!sample.empty() && weights[element] < sample.back().weight) rest[kept++] = element;
-            else batch.push_back({weights[element], element});
+            else batch.push_back(edge(element));
         }
         rest.resize(kept);
         if (!std::is_sorted(batch.begin(), batch.end())) std::sort(batch.begin(), batch.end());
-        return batch;
     }
 
-    // The candidates have one weight, and no heavier edges span them. Unless all fit, they tie.
-    void add_candidates(size_t size) {
-        const size_t before = members.size();
-        for (int element : candidates)
-            if (members.size() < size && trees.unite(graph.tails[element], graph.heads[element]))
-                members.push_back(element);
-        if (members.size() - before < candidates.size())
-            tied.insert(tied.end(), candidates.begin(), candidates.end());
-        candidates.clear();
+    // Of some edges of one weight, those that no heavier ones span either all fit, or tie.
+    void add_equal_edges(Edge* start, Edge* stop, size_t size) {
+        stop = std::remove_if(start, stop, [&](const Edge& e) { return closes_cycle(e.tail, e.head); });
+        const size_t if_all_fit = members.size() + (stop - start);
+        for (const Edge* e = start; e != stop && members.size() < size; ++e)
+            if (trees.unite(e->tail, e->head)) members.push_back(e->element);
+        if (members.size() < if_all_fit)
+            for (const Edge* e = start; e != stop; ++e) tied.push_back(e->element);
     }
 
   public:
@@ -72,15 +76,17 @@ class Kruskal {
     Kruskal(const GraphMinor& graph, const Number* weights, size_t size)
         : graph(graph), weights(weights), trees(graph.vertices) {
         std::vector<int> rest = graph.edges;
-        for (size_t wanted = size; !rest.empty() && members.size() < size; wanted *= 2) {
-            const std::vector<Edge> batch = next_batch(rest, wanted);
-            for (size_t place = 0; place < batch.size() && members.size() < size; ++place) {
-                pulse(1);
-                if (!closes_cycle(batch[place].element)) candidates.push_back(batch[place].element);
-                if (place + 1 == batch.size() || batch[place + 1].weight != batch[place].weight)
-                    add_candidates(size);
+        auto is_spanned = [&](int e) { return closes_cycle(graph.tails[e], graph.heads[e]); };
+        // A batch is a quarter of the rest. In a dense graph, far smaller ones are tried first.
+        for (size_t most = size; !rest.empty() && members.size() < size; most *= 2) {
+            const bool is_last = rest.size() <= SAMPLE_SIZE || most / MOST_GROWTH > graph.edges.size();
+            next_batch(rest, is_last ? rest.size() : std::min(most, rest.size() / 4));
+            Edge *start = batch.data(), *stop = start, *end = start + batch.size();
+            for (; start != end && members.size() < size; start = stop) {
+                while (stop != end && stop->weight == start->weight) ++stop;
+                pulse(stop - start);
+                add_equal_edges(start, stop, size);
             }
-            auto is_spanned = [&](int element) { return closes_cycle(element); };
             if (members.size() < size)
                 rest.erase(std::remove_if(rest.begin(), rest.end(), is_spanned), rest.end());
         }

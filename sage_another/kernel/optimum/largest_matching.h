@@ -1,10 +1,13 @@
 // A largest b-matching of a bipartite graph, which is a solution of two partition matroids.
 //
-// The rule of Karp and Sipser gives a start, which on sparse graphs lacks few edges. Phases of
-// Hopcroft and Karp add the rest. A phase takes linear time, and there are O(sqrt(m)) of them.
+// The rule of Karp and Sipser gives a start, which on sparse graphs lacks few edges. The rest is
+// Goldberg and Tarjan's push-relabel method with a queue and with global relabelling, in time
+// O(nm). Phases of shortest augmenting paths have a better bound, but take many times as long on
+// shuffled grids and block triangular matrices.
 #pragma once
 
 #include <algorithm>
+#include <deque>
 #include <vector>
 
 #include "matroids.h"
@@ -19,20 +22,16 @@ class LargestMatching {
         int room;    // the capacity that is left
         int degree;  // during the start: its unchosen edges to vertices with room
     };
-    // What a phase knows of a vertex. A left one leaves by its arcs, a right one by its partners.
-    struct Visit {
-        int level;
-        unsigned next, stop;
-    };
 
     const int left_vertices;  // they come first
     std::vector<Vertex> vertices;
-    // The chosen edges at a right vertex, its *partners*, replace its arcs after the start.
     std::vector<Arc> arcs;
-    std::vector<unsigned> first_arc;
-    std::vector<Visit> visits;
-    std::vector<int> queue, path;
+    std::vector<unsigned> first_arc, current_arc;
     std::vector<char> is_chosen;
+    // A lower bound on the length of an alternating path to a right vertex with room.
+    std::vector<int> label;
+    std::vector<int> queue;
+    size_t work = 0;  // the arcs scanned since the labels were last exact
     Pulse pulse;
 
     bool is_open(const Arc& arc) const { return vertices[arc.head].room && !is_chosen[arc.edge]; }
@@ -75,73 +74,72 @@ class LargestMatching {
         }
     }
 
-    void keep_partners() {
-        visits.resize(vertices.size());
-        for (int vertex = 0; vertex < int(vertices.size()); ++vertex) {
-            const auto start = arcs.begin() + first_arc[vertex];
-            auto stop = arcs.begin() + first_arc[vertex + 1];
-            if (vertex >= left_vertices)
-                stop = std::remove_if(start, stop, [&](Arc arc) { return !is_chosen[arc.edge]; });
-            visits[vertex].stop = stop - arcs.begin();
-        }
+    int unreachable() const { return vertices.size() + 1; }
+
+    // Alternating paths leave a left vertex by an unchosen edge, and a right one by a chosen edge.
+    bool can_leave(int tail, const Arc& arc) const {
+        return is_chosen[arc.edge] == (tail >= left_vertices);
     }
 
-    // Breadth first from the left vertices with room. Returns whether it meets a right one.
-    bool lay_out() {
+    void make_labels_exact() {
+        label.assign(vertices.size(), unreachable());
+        current_arc = first_arc;
         queue.clear();
-        for (int vertex = 0; vertex < int(vertices.size()); ++vertex) {
-            const bool is_source = vertex < left_vertices && vertices[vertex].room;
-            visits[vertex].level = is_source ? 0 : NO_NODE, visits[vertex].next = first_arc[vertex];
-            if (is_source) queue.push_back(vertex);
-        }
-        bool has_sink = false;
+        for (int vertex = left_vertices; vertex < int(vertices.size()); ++vertex)
+            if (vertices[vertex].room) label[vertex] = 0, queue.push_back(vertex);
         for (size_t done = 0; done < queue.size(); ++done) {
-            const int tail = queue[done];
-            const Visit visit = visits[tail];
-            has_sink |= is_sink(tail);
-            pulse(1 + visit.stop - visit.next);
-            for (unsigned index = visit.next; index < visit.stop; ++index) {
+            const int head = queue[done];
+            pulse(1 + first_arc[head + 1] - first_arc[head]);
+            for (unsigned index = first_arc[head]; index < first_arc[head + 1]; ++index) {
                 const Arc arc = arcs[index];
-                if (visits[arc.head].level != NO_NODE || !can_follow(tail, arc)) continue;
-                visits[arc.head].level = visit.level + 1;
+                if (can_leave(head, arc) || label[arc.head] != unreachable()) continue;
+                label[arc.head] = label[head] + 1;
                 queue.push_back(arc.head);
             }
         }
-        return has_sink;
+        work = 0;
     }
 
-    bool is_sink(int vertex) const { return vertex >= left_vertices && vertices[vertex].room; }
-
-    bool can_follow(int tail, const Arc& arc) const {
-        return tail >= left_vertices || !is_chosen[arc.edge];
+    // Makes the current arc of a vertex one that leads down a label, raising its own if need be.
+    void advance(int tail) {
+        unsigned& current = current_arc[tail];
+        const unsigned start = first_arc[tail], stop = first_arc[tail + 1];
+        for (; current < stop; ++current)
+            if (can_leave(tail, arcs[current]) && label[arcs[current].head] < label[tail]) return;
+        label[tail] = unreachable();
+        for (unsigned index = start; index < stop; ++index)
+            if (can_leave(tail, arcs[index]) && label[arcs[index].head] + 1 < label[tail])
+                label[tail] = label[arcs[index].head] + 1, current = index;
+        work += stop - start;
+        pulse(stop - start);
     }
 
-    // Depth first through the levels. A vertex that leads to no sink loses its level.
-    bool find_path(int source) {
-        path.assign(1, source);
-        while (!path.empty() && !is_sink(path.back())) {
-            Visit& visit = visits[path.back()];
-            for (; visit.next < visit.stop; ++visit.next) {
-                const Arc& arc = arcs[visit.next];
-                if (visits[arc.head].level == visit.level + 1 && can_follow(path.back(), arc)) break;
-            }
-            if (visit.next < visit.stop) path.push_back(arcs[visit.next].head);
-            else visit.level = NO_NODE, path.pop_back();
-            pulse(4);
-        }
-        return !path.empty();
+    // Flips the current arc of a vertex, and returns its head.
+    int push(int tail) {
+        const Arc arc = arcs[current_arc[tail]];
+        const int change = (is_chosen[arc.edge] ^= 1) ? -1 : 1;
+        vertices[tail].room += change, vertices[arc.head].room += change;
+        return arc.head;
     }
 
-    void augment() {
-        --vertices[path.front()].room, --vertices[path.back()].room;
-        for (size_t place = 0; place < path.size(); place += 2) {
-            const int left = path[place], edge = arcs[visits[left].next].edge;
-            Visit& right = visits[path[place + 1]];
-            const bool is_last = place + 2 == path.size();
-            Arc& partner = arcs[is_last ? right.stop++ : right.next];
-            if (!is_last) is_chosen[partner.edge] = false;
-            partner = {left, edge};
-            is_chosen[edge] = true;
+    // A left vertex with room takes an edge. If that overfills the right end, it gives one up.
+    void push_and_relabel() {
+        std::deque<int> active;
+        for (int vertex = 0; vertex < left_vertices; ++vertex)
+            if (vertices[vertex].room) active.push_back(vertex);
+        if (!active.empty()) make_labels_exact();
+        for (; !active.empty(); active.pop_front()) {
+            const int left = active.front();
+            if (work > arcs.size() / 2) make_labels_exact();  // which costs about as much
+            if (label[left] < unreachable()) advance(left);
+            if (label[left] >= int(vertices.size())) continue;  // no path is that long
+            const int right = push(left);
+            if (vertices[left].room) active.push_back(left);
+            if (vertices[right].room >= 0) continue;
+            advance(right);
+            const int evicted = push(right);
+            if (vertices[evicted].room == 1) active.push_back(evicted);
+            advance(right);
         }
     }
 
@@ -152,34 +150,48 @@ class LargestMatching {
         : left_vertices(left_capacities.size()), is_chosen(left.size()) {
         for (int capacity : left_capacities) vertices.push_back({capacity, 0});
         for (int capacity : right_capacities) vertices.push_back({capacity, 0});
-        auto for_usable_edges = [&](bool is_counted) {
-            for (int edge = 0; edge < int(left.size()); ++edge) {
-                const int u = left[edge], v = left_vertices + right[edge];
-                if (!vertices[u].room || !vertices[v].room) continue;
-                if (is_counted) arcs[first_arc[u + 1]++] = {v, edge}, arcs[first_arc[v + 1]++] = {u, edge};
-                else ++vertices[u].degree, ++vertices[v].degree;
-            }
+        auto is_usable = [&](int edge) {
+            return left_capacities[left[edge]] && right_capacities[right[edge]];
         };
-        for_usable_edges(false);
+        for (int edge = 0; edge < int(left.size()); ++edge)
+            if (is_usable(edge))
+                ++vertices[left[edge]].degree, ++vertices[left_vertices + right[edge]].degree;
         first_arc.assign(2, 0);
         for (const Vertex& vertex : vertices) first_arc.push_back(first_arc.back() + vertex.degree);
         arcs.resize(first_arc.back());
-        for_usable_edges(true);
+        for (int edge = 0; edge < int(left.size()); ++edge) {
+            const int u = left[edge], v = left_vertices + right[edge];
+            if (!is_usable(edge)) continue;
+            arcs[first_arc[u + 1]++] = {v, edge};
+            arcs[first_arc[v + 1]++] = {u, edge};
+        }
     }
 
     // Returns the edges in increasing order.
     std::vector<int> solve() {
         start();
-        keep_partners();
-        while (lay_out())
-            for (int source = 0; source < left_vertices; ++source)
-                while (vertices[source].room && visits[source].level == 0 && find_path(source))
-                    augment();
+        push_and_relabel();
         std::vector<int> edges;
         for (int edge = 0; edge < int(is_chosen.size()); ++edge)
             if (is_chosen[edge]) edges.push_back(edge);
         return edges;
     }
 };
+
+// Where taking the edges in turn fills one side, as in dense or banded matrices, that is all it takes.
+inline std::vector<int> largest_matching(const std::vector<int>& left, const std::vector<int>& right,
+                                         const std::vector<int>& left_capacities,
+                                         const std::vector<int>& right_capacities) {
+    std::vector<int> edges, left_room = left_capacities, right_room = right_capacities;
+    for (int edge = 0; edge < int(left.size()); ++edge) {
+        int &of_left = left_room[left[edge]], &of_right = right_room[right[edge]];
+        if (of_left && of_right) --of_left, --of_right, edges.push_back(edge);
+    }
+    auto is_filled = [](const std::vector<int>& ends, const std::vector<int>& room) {
+        return std::none_of(ends.begin(), ends.end(), [&](int vertex) { return room[vertex]; });
+    };
+    if (is_filled(left, left_room) || is_filled(right, right_room)) return edges;
+    return LargestMatching(left, right, left_capacities, right_capacities).solve();
+}
 
 }  // namespace optimum

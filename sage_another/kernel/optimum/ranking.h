@@ -204,6 +204,32 @@ class RankerOf : public Ranker {
         }
     }
 
+    // Reads the circuits a batch at a time, since together they may not fit in memory. Each batch
+    // costs a pass over the members too, so it is at least as long as they are.
+    void find_least_losses() {
+        const size_t least_batch = 1 << 16;  // so that small problems take one batch
+        std::vector<int> batch, places;
+        for (int element : elements)
+            if (is_member(element)) batch.push_back(element);
+        const size_t members = batch.size();
+        std::vector<Number> least;
+        for (size_t place = 0; place < elements.size(); batch.resize(members), places.clear()) {
+            for (; place < elements.size() && places.size() < std::max(members, least_batch); ++place)
+                if (!is_member(elements[place]))
+                    batch.push_back(elements[place]), places.push_back(place);
+            for (int side = 0; side < 2; ++side) {
+                least.assign(batch.size(), graph.far);
+                graph.visit_links(side, batch, [&](int, int outer, const Number& slack) {
+                    if (outer < int(batch.size()) && slack < least[outer]) least[outer] = slack;
+                });
+                for (size_t index = 0; index < places.size(); ++index) {
+                    Number &loss = least_loss[places[index]], slack = least[members + index];
+                    loss = loss == graph.far || slack == graph.far ? graph.far : loss + slack;
+                }
+            }
+        }
+    }
+
   public:
     RankerOf(Sides sides, int ground_size, const std::vector<int>& live,
              const std::vector<int>& members, void* first_shares, void* second_shares)
@@ -211,17 +237,7 @@ class RankerOf : public Ranker {
           node_of(ground_size), least_loss(live.size()), is_marked(ground_size), branches(1) {
         for (Matroid& matroid : graph.matroids)
             for (int element : members) matroid.is_member[element] = true;
-        std::vector<Number> least;
-        for (int side = 0; side < 2; ++side) {
-            least.assign(live.size(), graph.far);
-            graph.visit_links(side, live, [&](int, int outer, const Number& slack) {
-                if (outer < int(live.size()) && slack < least[outer]) least[outer] = slack;
-            });
-            for (size_t node = 0; node < live.size(); ++node) {
-                if (is_member(live[node]) || least_loss[node] == graph.far) continue;
-                least_loss[node] = least[node] == graph.far ? graph.far : least_loss[node] + least[node];
-            }
-        }
+        find_least_losses();
     }
 
     void least_slack(void* slack) override {
