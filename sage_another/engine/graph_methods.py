@@ -17,6 +17,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 
 import numpy
 
@@ -79,7 +80,7 @@ def heaviest_forest(pair: MatroidPair, weights: Packed, region: Region | None) -
         return None
     live = range(size) if len(tied) == size else tied
     first, second = (Packed(partial(with_auxiliaries, s, members)) for s in shares[::order])
-    return Optimum(fixed.union(members), Splitting(first, second, live), live=live)
+    return Optimum(frozenset(chain(fixed, members)), Splitting(first, second, live), live=live)
 
 
 def _untruncated(pair: MatroidPair) -> tuple[list[RepresentedMatroid], int]:

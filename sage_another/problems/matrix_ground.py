@@ -16,7 +16,6 @@ from ..storage import register
 from .costs_ground import Cells
 from .edges import EdgeGround
 from .entries import Entries, differences, each_edge_once, is_graph_matrix, read_entries
-from .garbage import without_garbage_collection
 
 #: Fewer edges than this are named faster one by one than through arrays.
 _FEW_EDGES = 32
@@ -104,8 +103,7 @@ class MatrixGround(EdgeGround):
             return super().labelled(edges)
         places = numpy.fromiter(edges, int, len(edges))
         rows, columns = (numpy.asarray(ends)[places] for ends in (self.tails, self._columns))
-        with without_garbage_collection():
-            return frozenset(zip(rows.tolist(), columns.tolist(), strict=True))
+        return frozenset(zip(rows.tolist(), columns.tolist(), strict=True))
 
     def names(self, X: Any, name: str) -> list[Any]:
         """A graph stands for its edges, and a scipy matrix of our shape for its entries."""

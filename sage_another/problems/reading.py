@@ -1,7 +1,9 @@
 """Take a snapshot of a graph or of its matrix, so that later changes to it do no harm."""
 
+import gc
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
 from operator import itemgetter
 from reprlib import repr as brief
 from typing import Any, Literal
@@ -12,7 +14,6 @@ from ..adapters.containers import is_graph, is_hashable, is_matrix, is_networkx_
 from ..adapters.ordering import canonical_order
 from .edges import EdgeGround
 from .entries import each_edge_once, is_graph_matrix, read_entries
-from .garbage import without_garbage_collection
 from .matrix_ground import MatrixGround
 
 MatrixMeaning = Literal["biadjacency", "directed", "undirected"]
@@ -25,7 +26,7 @@ def read_graph(graph: Any, name: str, matrix: MatrixMeaning | None = None) -> Ed
     ``matrix`` says how to read a matrix, if the problem takes one.
     """
     if is_graph(graph):
-        with without_garbage_collection():
+        with _without_garbage_collection():
             return _of_graph(graph)
     if matrix is not None and is_graph_matrix(graph):
         return _of_matrix(graph, name, matrix)
@@ -41,6 +42,18 @@ def _of_matrix(matrix: Any, name: str, meaning: MatrixMeaning) -> MatrixGround:
     if meaning == "undirected":
         entries = each_edge_once(entries, name)
     return MatrixGround(entries, meaning == "directed", meaning == "biadjacency")
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """New tuples and dicts would make the collector scan all of the user's objects many times."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _of_graph(graph: Any) -> EdgeGround:
