@@ -10,7 +10,7 @@ from sage.matroids.matroid import Matroid
 from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion
 
-from .hidden import summands_of
+from .hidden import original_of, summands_of
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,8 @@ def warn_if_inexact(matroid: Matroid, stacklevel: int) -> None:
         base = derivation(pending.pop()).base
         if isinstance(base, MatroidUnion | MatroidSum):
             pending += summands_of(base, isinstance(base, MatroidSum)) or ()
+        elif (relabelled := original_of(base)) is not None:
+            pending.append(relabelled[0])
         elif isinstance(base, LinearMatroid) and not base.base_ring().is_exact():
             warnings.warn(
                 f"a matroid is given over the inexact field {base.base_ring()}: rounding can "

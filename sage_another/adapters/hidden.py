@@ -13,6 +13,7 @@ from math import comb
 from random import Random
 
 from sage.matroids.matroid import Matroid
+from sage.matroids.rank_matroid import RankMatroid
 
 from ..algorithms.matroids.bases import Bases
 
@@ -41,6 +42,27 @@ def summands_of(matroid: Matroid, is_sum: bool) -> list[Matroid] | None:
         return None
     covered = {(i, e) if is_sum else e for i, M in enumerate(lists[0]) for e in M.groundset()}
     return list(lists[0]) if covered == matroid.groundset() else None
+
+
+def original_of(matroid: Matroid) -> tuple[Matroid, dict[Hashable, Hashable]] | None:
+    """
+    If Sage's general ``relabel`` made ``matroid``, return the original and each former label.
+
+    That method gives a ``RankMatroid``, whose rank function is a closure over those two.
+    """
+    function = matroid._rank_function if type(matroid) is RankMatroid else None
+    name = getattr(function, "__module__", None), getattr(function, "__name__", None)
+    if name != (Matroid.__module__, "f_relabel"):
+        return None
+    scopes = [part for part in gc.get_referents(function) if "scope" in type(part).__name__]
+    held = gc.get_referents(*scopes)
+    originals = [part for part in held if isinstance(part, Matroid)]
+    maps = [part for part in held if type(part) is dict]
+    if len(originals) != 1 or len(maps) != 1 or maps[0].keys() != originals[0].groundset():
+        return None
+    former = {new: old for old, new in maps[0].items()}
+    is_bijection = len(former) == len(maps[0]) and former.keys() == matroid.groundset()
+    return (originals[0], former) if is_bijection else None
 
 
 def bases_of(matroid: Matroid, labels: list[Hashable]) -> Bases | None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.matroids.linear_matroid import LinearMatroid, RegularMatroid
 
+from ..algorithms.matroids.base import RepresentedMatroid
 from ..algorithms.matroids.graphic import Graphic
 from ..algorithms.matroids.linear import Linear
 from ..algorithms.matroids.small_field import Power
@@ -15,8 +16,7 @@ _LARGEST_TABLE = 2**12
 _FEW_COLUMNS = 24
 
 
-def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | Graphic | None:
-    """Return ``None`` unless the entries lie in an exact field."""
+def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> RepresentedMatroid | str:
     field = matroid.base_ring()
     convert: Callable[[Any], Any]
     if type(matroid) is RegularMatroid:  # it is the same over every field
@@ -24,9 +24,9 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
     elif field.is_exact() and field.is_field():
         prime, convert = _arithmetic(field)
     else:
-        return None
+        return f"its entries lie in {field}, which is no exact field; give them in one, such as QQ"
     if len(labels) >= _FEW_COLUMNS and (graph := _graph_of(matroid, labels)) is not None:
-        return graph
+        return graph.or_partition()
     number = {label: index for index, label in enumerate(labels)}
     basis = frozenset(matroid.basis())
     vectors = {}
@@ -39,7 +39,8 @@ def read_matrix(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Linear | 
             cycle = matroid.fundamental_cycle(basis, label)
         del cycle[label]  # its coefficient only scales the vector
         vectors[number[label]] = {number[x]: convert(c) for x, c in cycle.items() if c}
-    return Linear(sorted(number[x] for x in basis), vectors, prime, type(matroid) is RegularMatroid)
+    regular = type(matroid) is RegularMatroid
+    return Linear(sorted(number[x] for x in basis), vectors, prime, regular).or_partition()
 
 
 def _graph_of(matroid: LinearMatroid, labels: Sequence[Hashable]) -> Graphic | None:

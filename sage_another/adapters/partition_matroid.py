@@ -102,6 +102,33 @@ class CapacitatedPartitionMatroid(Matroid):
         taken = Counter(map(self._block_of.__getitem__, X))
         return sum(map(min, taken.values(), map(self._capacities.__getitem__, taken)))
 
+    def relabel(self, mapping: Any) -> Matroid:
+        r"""
+        Return the partition matroid in which each element ``e`` is called ``mapping[e]``.
+
+        An element that ``mapping`` lacks keeps its name.
+
+        EXAMPLES::
+
+            sage: from sage_another import partition_matroid
+            sage: M = partition_matroid(['ab', 'cd']).relabel({'a': 'z'}); M
+            Partition matroid of rank 2 on 4 elements in 2 blocks
+            sage: M.is_independent('zb'), M.is_independent('zc')
+            (False, True)
+        """
+
+        def renamed(element: Hashable) -> Hashable:
+            try:
+                return mapping[element]
+            except LookupError:
+                return element
+
+        blocks = [frozenset(map(renamed, block)) for block in self._blocks]
+        matroid = CapacitatedPartitionMatroid(blocks, self._capacities)
+        if len(matroid.groundset()) < len(self._groundset):
+            raise ValueError("the mapping gives two elements the same name")
+        return matroid
+
     def _repr_(self) -> str:
         return (
             f"Partition matroid of rank {sum(self._capacities)} on {len(self._groundset)} "

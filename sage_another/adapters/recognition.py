@@ -1,5 +1,5 @@
 """
-Read a representation off a Sage matroid.
+Read a Sage matroid as a represented one, or say why it must be queried.
 
 A matroid is recognised by its exact type, so a subclass that overrides ``_rank`` is asked
 like any other oracle.
@@ -7,14 +7,9 @@ like any other oracle.
 
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from functools import partial
 
-from sage.matroids import linear_matroid
-from sage.matroids.basis_matroid import BasisMatroid
-from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
-from sage.matroids.graphic_matroid import GraphicMatroid
 from sage.matroids.matroid import Matroid
-from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
+from sage.matroids.union_matroid import MatroidSum, MatroidUnion
 
 from .. import kernel
 from ..algorithms.matroids.base import RepresentedMatroid
@@ -24,53 +19,90 @@ from ..algorithms.matroids.transversal import transversal
 from ..algorithms.matroids.union import union
 from .derivation import derivation
 from .guard import guarded
-from .hidden import bases_of, blocks_of, summands_of
+from .hidden import bases_of, blocks_of, original_of, summands_of
 from .lists import read_circuits, read_closures, read_flats
 from .matrices import read_matrix
 from .ordering import canonical_order
-from .partition_matroid import CapacitatedPartitionMatroid
 
 Labels = list[Hashable]
 
-# Sums and unions inside one another, other than unions of unions, which are flattened.
+#: A represented matroid, or else a phrase for users that says why there is none, and what to do.
+Reading = RepresentedMatroid | str
+
+#: Sides of sums and unions call those of their summands, so the nesting bounds the depth of calls.
+#: Unions of unions are flattened, and do not count.
 _DEEPEST_NESTING = 16
+_UNKNOWN_LAYOUT = "this version of Sage keeps its data in an unknown way"
 
 
-def read_matroid(matroid: Matroid, labels: Labels, depth: int = 0) -> RepresentedMatroid | None:
+def read_matroid(matroid: Matroid, labels: Labels) -> RepresentedMatroid | None:
     """Return ``matroid`` as plain data in which ``labels[e]`` is ``e``, or ``None``."""
-    steps = derivation(matroid)
-    read = _READERS.get(type(steps.base))
-    if type(steps.base) in (MatroidSum, MatroidUnion) and depth < _DEEPEST_NESTING:
-        read = partial(_read_union, depth=depth + 1)
-    if read is None:
-        return None
-    if steps.base is matroid:
-        return guarded(read, matroid, labels)
-    removed = canonical_order(steps.contracted) + canonical_order(steps.deleted)
-    whole = guarded(read, steps.base, labels + removed)
-    if whole is None:
-        return None
-    if removed:
-        size = len(labels)
-        whole = whole.minor(range(size), range(size, size + len(steps.contracted)))
-    return whole.dual() if steps.is_dual else whole
+    reading = guarded(_read, matroid, labels, 0)
+    return None if isinstance(reading, str) else reading
 
 
-def _read_union(matroid: Matroid, labels: Labels, depth: int) -> RepresentedMatroid | None:
+def why_queried(matroid: Matroid) -> str:
+    """Return why ``matroid`` cannot be read, or ``""`` if it can. No rank function is called."""
+    reading = guarded(_read, matroid, canonical_order(matroid.groundset()), 0)
+    return reading if isinstance(reading, str) else ""
+
+
+def _read(matroid: Matroid, labels: Labels, depth: int) -> Reading:
+    """Go down through duals, minors and relabellings, read what is there, and come back up."""
+    way_down = []
+    while True:
+        steps = derivation(matroid)
+        way_down.append((len(labels), steps))
+        if steps.contracted or steps.deleted:
+            labels = labels + canonical_order(steps.contracted) + canonical_order(steps.deleted)
+        if (relabelled := original_of(steps.base)) is None:
+            break
+        matroid, former = relabelled
+        labels = [former[label] for label in labels]
+    reading = _read_base(steps.base, labels, depth)
+    if isinstance(reading, str):
+        return reading
+    for size, steps in reversed(way_down):
+        if size < len(reading):
+            reading = reading.minor(range(size), range(size, size + len(steps.contracted)))
+        reading = reading.dual() if steps.is_dual else reading
+    return reading
+
+
+def _read_base(matroid: Matroid, labels: Labels, depth: int) -> Reading:
+    if (reader := _reader_of(type(matroid))) is not None:
+        return reader(matroid, labels)
+    if type(matroid) in (MatroidSum, MatroidUnion):
+        if depth == _DEEPEST_NESTING:
+            return f"its sums and unions are nested more than {depth} deep; make them one sum"
+        return _read_union(matroid, labels, depth + 1)
+    name = type(matroid).__name__
+    if name == "RankMatroid":
+        return "it rests on a rank function; give a graph, a matrix, blocks or sets in its place"
+    for parent in filter(_reader_of, type(matroid).__mro__):
+        return f"the class {name} may change what it inherits; use a plain {parent.__name__}"
+    return f"nothing is known of the class {name}; give a graph, a matrix, blocks or sets"
+
+
+def _reader_of(cls: type) -> Callable[[Matroid, Labels], Reading] | None:
+    return _READERS.get(f"{cls.__module__}.{cls.__name__}")
+
+
+def _read_union(matroid: Matroid, labels: Labels, depth: int) -> Reading:
     is_sum = type(matroid) is MatroidSum
     parts = summands_of(matroid, is_sum=True) if is_sum else _flattened(matroid)
     if parts is None:
-        return None
+        return _UNKNOWN_LAYOUT
     number = {label: index for index, label in enumerate(labels)}
-    known: dict[int, tuple[Labels, RepresentedMatroid | None]] = {}
+    known: dict[int, tuple[Labels, Reading]] = {}
     summands, elements = [], []
     for index, part in enumerate(parts):
         if id(part) not in known:
             own = canonical_order(part.groundset())
-            known[id(part)] = own, read_matroid(part, own, depth)
+            known[id(part)] = own, _read(part, own, depth)
         own, summand = known[id(part)]
-        if summand is None:
-            return None
+        if isinstance(summand, str):
+            return f"one of its summands cannot be read: {summand}"
         summands.append(summand)
         elements.append([number[(index, label) if is_sum else label] for label in own])
     return union(len(labels), summands, elements)
@@ -89,22 +121,23 @@ def _flattened(matroid: Matroid) -> list[Matroid] | None:
     return parts
 
 
-def _read_graph(matroid: Matroid, labels: Labels) -> Graphic:
+def _read_graph(matroid: Matroid, labels: Labels) -> RepresentedMatroid:
     ends = {edge[2]: edge for edge in matroid.groundset_to_edges(labels)}
-    return Graphic.from_ends([ends[e][0] for e in labels], [ends[e][1] for e in labels])
+    graph = Graphic.from_ends([ends[e][0] for e in labels], [ends[e][1] for e in labels])
+    return graph.or_partition()
 
 
-def _read_partition(matroid: CapacitatedPartitionMatroid, labels: Labels) -> Partition:
+def _read_partition(matroid: Matroid, labels: Labels) -> Partition:
     return Partition(_look_up(matroid._block_of, labels), matroid._capacities)
 
 
-def _read_sage_partition(matroid: Matroid, labels: Labels) -> Partition | None:
+def _read_sage_partition(matroid: Matroid, labels: Labels) -> Reading:
     if not labels:
         return Partition([], [])
     if (table := blocks_of(matroid)) is not None:
         with suppress(KeyError):
             return Partition(_look_up(table, labels), [1] * (max(table.values()) + 1))
-    return None
+    return f"{_UNKNOWN_LAYOUT}; use partition_matroid"
 
 
 def _look_up(table: dict[Hashable, int], labels: Labels) -> list[int]:
@@ -121,26 +154,24 @@ def _read_sets(matroid: Matroid, labels: Labels) -> RepresentedMatroid:
     return transversal(list(sets_of.values()))
 
 
-_READERS: dict[type, Callable[[Matroid, Labels], RepresentedMatroid | None]] = {
-    GraphicMatroid: _read_graph,
-    CapacitatedPartitionMatroid: _read_partition,
-    PartitionMatroid: _read_sage_partition,
-    CircuitClosuresMatroid: read_closures,
-    BasisMatroid: bases_of,
-    linear_matroid.LinearMatroid: read_matrix,
-    linear_matroid.BinaryMatroid: read_matrix,
-    linear_matroid.TernaryMatroid: read_matrix,
-    linear_matroid.QuaternaryMatroid: read_matrix,
-    linear_matroid.RegularMatroid: read_matrix,
+def _read_bases(matroid: Matroid, labels: Labels) -> Reading:
+    bases = bases_of(matroid, labels)
+    return _UNKNOWN_LAYOUT if bases is None else bases
+
+
+#: Classes go by their names, since not every Sage has them all.
+_READERS: dict[str, Callable[[Matroid, Labels], Reading]] = {
+    "sage.matroids.basis_matroid.BasisMatroid": _read_bases,
+    "sage.matroids.circuit_closures_matroid.CircuitClosuresMatroid": read_closures,
+    "sage.matroids.circuits_matroid.CircuitsMatroid": read_circuits,
+    "sage.matroids.flats_matroid.FlatsMatroid": read_flats,
+    "sage.matroids.graphic_matroid.GraphicMatroid": _read_graph,
+    "sage.matroids.linear_matroid.BinaryMatroid": read_matrix,
+    "sage.matroids.linear_matroid.LinearMatroid": read_matrix,
+    "sage.matroids.linear_matroid.QuaternaryMatroid": read_matrix,
+    "sage.matroids.linear_matroid.RegularMatroid": read_matrix,
+    "sage.matroids.linear_matroid.TernaryMatroid": read_matrix,
+    "sage.matroids.transversal_matroid.TransversalMatroid": _read_sets,
+    "sage.matroids.union_matroid.PartitionMatroid": _read_sage_partition,
+    "sage_another.adapters.partition_matroid.CapacitatedPartitionMatroid": _read_partition,
 }
-
-with suppress(ImportError):  # SageMath 9.5 has none of these
-    from sage.matroids.transversal_matroid import TransversalMatroid
-
-    _READERS[TransversalMatroid] = _read_sets
-
-with suppress(ImportError):
-    from sage.matroids.circuits_matroid import CircuitsMatroid
-    from sage.matroids.flats_matroid import FlatsMatroid
-
-    _READERS.update({CircuitsMatroid: read_circuits, FlatsMatroid: read_flats})

@@ -44,7 +44,8 @@ class MatroidPair:
         if first != second:
             raise ValueError(
                 f"M and N must have the same ground set, but only M has {show(first - second)} "
-                f"and only N has {show(second - first)}"
+                f"and only N has {show(second - first)}; to rename elements, use "
+                "N.relabel(mapping)"
             )
         return MatroidPair(Ground(canonical_order(first)), (M, N))
 

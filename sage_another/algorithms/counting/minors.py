@@ -136,6 +136,7 @@ def component_of(
 ) -> Component:
     """``minors`` are the two on ``elements``, and ``shares`` those of the weights."""
     members = members.intersection(elements)
+    minors = [minor.simplest() for minor in minors]
     untied = [Summand.of(minor, elements, members) for minor in minors]
     sides = [[summand] for summand in untied]
     for side, share in enumerate(shares or ()):

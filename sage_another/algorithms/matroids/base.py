@@ -32,6 +32,7 @@ class RepresentedMatroid(ABC):
     :meth:`constraints`     counts use a decision diagram, and not only branching
     :meth:`dual`            the dual has a kind of its own
     :meth:`direct_summands` they are found without a side
+    :meth:`simplest`        a graphic matrix, say, is counted as a graph
     ======================= =========================================================
 
     EXAMPLES:
@@ -109,6 +110,10 @@ class RepresentedMatroid(ABC):
             return [demand.uniform(elements, rank)]
         return [Subset(elements, side, rank, demand)] if len(self) <= _MOST_FOR_SUBSETS else None
 
+    def simplest(self) -> RepresentedMatroid:
+        """Return the same matroid in a kind that more methods of counting take, if there is one."""
+        return self
+
     def full_rank(self) -> int:
         return len(self.side().fill(range(len(self))).members)
 
@@ -165,6 +170,9 @@ class Dual(RepresentedMatroid):
 
     def constraints(self, demand: Demand) -> list[Constraint] | None:
         return self.primal.constraints(replace(demand, dual=not demand.dual))
+
+    def simplest(self) -> RepresentedMatroid:
+        return self.primal.simplest().dual()
 
     def full_rank(self) -> int:
         return len(self) - self.primal.full_rank()

@@ -1,11 +1,13 @@
 """Matroids given by all their bases, as one bit for each set of that size."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from math import comb
+from functools import cached_property
+from math import comb, prod
 from typing import Any
 
 from .base import RepresentedMatroid, kernel_sides
+from .partition import Partition
 from .side import CircuitSide, RepresentedSide
 
 
@@ -29,6 +31,24 @@ class Bases(RepresentedMatroid):
 
     def kernel_side(self) -> Any:
         return kernel_sides().Bitmap(self.places, self.last_basis(), self.bitmap)
+
+    def minor(self, kept: Sequence[int], contracted: Collection[int]) -> RepresentedMatroid:
+        if self._partition is not None:
+            return self._partition.minor(kept, contracted)
+        return super().minor(kept, contracted)
+
+    @cached_property
+    def _partition(self) -> Partition | None:
+        """Its direct summands are uniform if it has as many bases as uniform ones would give."""
+        blocks, basis = self.direct_summands(), set(self.last_basis())
+        ranks = [len(basis.intersection(block)) for block in blocks]
+        if self.count() < prod(map(comb, map(len, blocks), ranks)):
+            return None
+        return Partition.of_blocks(blocks, ranks)
+
+    def lacks(self) -> set[str]:
+        """Its minors are generic, unless it is a partition matroid."""
+        return {"minor", "constraints"}
 
     def description(self) -> str:
         return f"a list of {self.count()} bases"

@@ -12,6 +12,7 @@ from ..counting.work import Unfit
 from .base import RepresentedMatroid, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import DisjointSets, grouped
+from .partition import Partition
 from .side import RepresentedSide
 
 #: The kernel keeps each slot of the frontier in one byte.
@@ -68,6 +69,17 @@ class Graphic(RepresentedMatroid):
     def constraints(self, demand: Demand) -> list[Constraint]:
         edges, rank = range(len(self)), self.full_rank()
         return [demand.uniform(edges, rank) if rank <= 1 else Forest(edges, self, demand)]
+
+    def or_partition(self) -> Graphic | Partition:
+        """Return a forest with parallel edges and loops as the partition matroid that it is."""
+        number: dict[frozenset[int], int] = {}
+        block_of, trees = [], DisjointSets()
+        for u, v in zip(self.tails, self.heads, strict=True):
+            ends = frozenset((u, v))
+            if u != v and ends not in number and not trees.join(u, v):
+                return self
+            block_of.append(number.setdefault(ends, len(number)))
+        return Partition(block_of, [len(ends) - 1 for ends in number])
 
     def full_rank(self) -> int:
         return sum(map(DisjointSets().join, self.tails, self.heads))

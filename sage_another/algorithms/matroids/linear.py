@@ -12,6 +12,8 @@ from typing import Any, ClassVar
 from .base import RepresentedMatroid, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import linked
+from .partition import Partition
+from .realization import graph_of
 from .rows import Matrix, Row, cleared, scaled, shortest_spans
 from .side import RepresentedSide
 from .small_field import Power
@@ -127,6 +129,25 @@ class Linear(RepresentedMatroid):
         matrix = Matrix(self._reduced(elements, ()).values(), self.prime)
         matrix.thin_out()
         return [Span(elements, [matrix.rows[i] for i in sorted(matrix.rows)], self.prime, demand)]
+
+    def or_partition(self) -> Linear | Partition:
+        """Return a direct sum of parallel classes and circuits as a partition matroid."""
+        entries = sum(map(len, self.vectors.values()))
+        if entries > len(self):
+            return self
+        blocks, basis = self.direct_summands(), set(self.basis)
+        ranks = [len(basis.intersection(block)) for block in blocks]
+        if any(1 < rank < len(block) - 1 for block, rank in zip(blocks, ranks, strict=True)):
+            return self
+        return Partition.of_blocks(blocks, ranks)
+
+    def simplest(self) -> RepresentedMatroid:
+        """Look for a graph, whose incidence matrix any change of basis hides."""
+        if (graph := graph_of(self.basis, self.vectors, self.prime)) is not None:
+            return graph
+        dual = self.dual()
+        graph = graph_of(dual.basis, dual.vectors, self.prime)
+        return self if graph is None else graph.dual()
 
     def full_rank(self) -> int:
         return len(self.basis)

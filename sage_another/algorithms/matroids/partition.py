@@ -25,6 +25,11 @@ class Partition(RepresentedMatroid):
         if hasattr(self.block_of, "astype"):  # numpy's arrays do not compare as plain data
             object.__setattr__(self, "block_of", array("i", self.block_of.astype("i").tobytes()))
 
+    @staticmethod
+    def of_blocks(blocks: Sequence[Sequence[int]], capacities: list[int]) -> "Partition":
+        block_of = {element: index for index, block in enumerate(blocks) for element in block}
+        return Partition([block_of[element] for element in range(len(block_of))], capacities)
+
     def __len__(self) -> int:
         return len(self.block_of)
 
@@ -69,10 +74,6 @@ class Partition(RepresentedMatroid):
 
     def minor_cost(self) -> float:
         return 0
-
-
-def uniform(rank: int, size: int) -> Partition:
-    return Partition([0] * size, [min(rank, size)])
 
 
 class _Blocks(RepresentedSide):

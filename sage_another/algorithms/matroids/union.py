@@ -77,6 +77,10 @@ class Union(RepresentedMatroid):
         summands = [sorted(elements) for elements in self.elements if elements]
         return summands if self.is_direct and len(summands) > 1 else super().direct_summands()
 
+    def simplest(self) -> RepresentedMatroid:
+        summands = [summand.simplest() for summand in self.summands]
+        return union(self.size, summands, self.elements) if self.is_direct else self
+
     def full_rank(self) -> int:
         return sum(s.full_rank() for s in self.summands) if self.is_direct else super().full_rank()
 

@@ -9,6 +9,7 @@ from itertools import chain
 
 from ...matroids.graphic import Graphic
 from ...matroids.linear import Linear
+from ...matroids.partition import Partition
 from ..minors import Component, Summand
 from .pair import Column, PfaffianPair
 from .unimodular import Edges, RootedForest, Tableau, circuits, columns, incidence, sign
@@ -17,9 +18,10 @@ from .unimodular import Edges, RootedForest, Tableau, circuits, columns, inciden
 def regular_pair(component: Component) -> PfaffianPair | None:
     """The other side must be uniform, or the same matroid."""
     for side, other in (component.sides, component.sides[::-1]):
-        dual = side[0].dual
-        is_regular = all(_is_regular(summand) and summand.dual == dual for summand in side)
+        dual = any(summand.dual for summand in side)
+        is_regular = all(_is_regular(summand, dual) for summand in side)
         if is_regular and (_is_free(other) or _are_equal(side, other)):
+            side = [_without_blocks(summand, dual) for summand in side]
             matrix: list[Column] = []
             order = 0
             for summand in side:
@@ -40,14 +42,33 @@ def _lowered(matrix: list[Column], rows: int) -> list[Column]:
     return [tuple(i + rows if i > 0 else i - rows for i in column) for column in matrix]
 
 
-def _is_regular(summand: Summand) -> bool:
-    matroid = summand.matroid
-    return isinstance(matroid, Graphic) or isinstance(matroid, Linear) and matroid.regular
+def _is_regular(summand: Summand, dual: bool) -> bool:
+    """One determinant serves all summands, so they must agree in being ``dual``."""
+    if isinstance(summand.matroid, Partition):
+        return _is_binary(summand)
+    is_known = not isinstance(summand.matroid, Linear) or summand.matroid.regular
+    return summand.dual == dual and is_known and _is_binary(summand)
 
 
 def _is_binary(summand: Summand) -> bool:
     matroid = summand.matroid
+    if isinstance(matroid, Partition):
+        is_graph = all(most <= 1 or most >= len(block) - 1 for block, most in summand.blocks)
+        return is_graph and not summand.slack
     return isinstance(matroid, Graphic) or isinstance(matroid, Linear) and matroid.prime == 2
+
+
+def _without_blocks(summand: Summand, dual: bool = False) -> Summand:
+    """Turn a binary partition matroid, or its ``dual``, into parallel edges, cycles and paths."""
+    if not isinstance(summand.matroid, Partition):
+        return summand
+    elements, tails, heads = [], [], []
+    for number, (block, most) in enumerate(summand.blocks):
+        rank = len(block) - most if dual else most
+        elements += block
+        tails += [(number, i % (rank + 1)) for i in range(len(block))]
+        heads += [(number, (i + 1) % (rank + 1)) for i in range(len(block))]
+    return Summand(Graphic.from_ends(tails, heads), dual, elements, summand.members)
 
 
 def _is_free(side: Sequence[Summand]) -> bool:
@@ -68,6 +89,9 @@ def _are_equal(side: Sequence[Summand], other: Sequence[Summand]) -> bool:
         return True
     if not all(map(_is_binary, [*side, *other])):
         return False
+    if len(side) == len(other) == 1 and all(type(s.matroid) is Partition for s in (*side, *other)):
+        return sorted(side[0].blocks) == sorted(other[0].blocks)
+    side, other = list(map(_without_blocks, side)), list(map(_without_blocks, other))
     if max(map(len, (side, other))) == 1 and _vertex_stars(side[0]) == _vertex_stars(other[0]):
         return True
     ours, theirs = map(_exchanges, (side, other))
