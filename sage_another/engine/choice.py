@@ -1,14 +1,14 @@
 """
 Which method runs for which matroids.
 
-A pair's *matroids* are representations or oracles (``adapters/recognition.py``), and a pair
+A pair's *matroids* are represented matroids or oracles (``adapters/recognition.py``), and a pair
 *compiles* if the kernel takes both (``compiled.py``). With ``algorithm=None``:
 
 =================================  ================  ==============================================
-the two matroids                    solver            search for another solution
+the two matroids                   solver            search for another solution
 =================================  ================  ==============================================
 compile                            ``KernelSolver``  circuits, in the kernel
-other representations              ``SideSolver``    circuits
+other represented matroids         ``SideSolver``    circuits
 two independence oracles           ``SideSolver``    adaptive
 any other pair with an oracle      ``SideSolver``    depth-first, by ranks
 =================================  ================  ==============================================
@@ -20,13 +20,12 @@ Two choices depend on the minors that are left once elements are fixed, and are 
 
 - a best solution under weights, in ``KernelSolver._heaviest``: shortest augmenting paths for
   bipartite matchings, and otherwise weight splitting;
-- a count or a draw, for each strong component, in ``counting/choice.py``.
+- a count or a sample, for each strong component, in ``counting/choice.py``.
 """
 
 from collections.abc import Sequence
 
 from ..adapters.oracles import IndependenceOracle, Oracle
-from ..algorithms.matroids.bases import Bases
 from ..algorithms.model.cursor import Region
 from ..algorithms.search.adaptive.search import AdaptiveSearch
 from ..algorithms.search.algorithm import Algorithm
@@ -35,10 +34,10 @@ from ..algorithms.search.depth_first import DepthFirst
 from ..algorithms.search.paper.deterministic import DeterministicSearch
 from ..algorithms.search.paper.randomized import PracticalRandomized, RandomizedSearch
 from ..algorithms.search.paper.textbook import Textbook
-from .filtering import Filter
+from .filtering import CandidateFilter
 from .kernel_solver import KernelSolver
 from .pair import MatroidPair, RepresentedOrOracle
-from .side_solver import SideSolver
+from .side_solver import SideSolver, is_wrapped
 
 AlgorithmChoice = str | Algorithm | None
 
@@ -85,16 +84,14 @@ def solvers(
     return in_kernel, in_kernel if is_automatic(choice) else in_python
 
 
-def filter_for(pair: MatroidPair, choice: AlgorithmChoice, region: Region) -> Filter | None:
-    """Return the listing of an unweighted region by the filter, if that applies and pays."""
-    if not is_automatic(choice) or not pair.oracles():
+def filter_for(
+    solver: SideSolver, choice: AlgorithmChoice, region: Region
+) -> CandidateFilter | None:
+    """Return the filter for an unweighted region, if one may serve it."""
+    pair, answers = solver.pair, solver.memory.answers
+    if not is_automatic(choice) or not pair.oracles() or (answers is None and is_wrapped(pair)):
         return None
-    # Who wraps a matroid counts queries. A bare one is about time, and the search is slower.
-    is_bare = all(oracle._is_bare for oracle in pair.oracles())
-    if not is_bare and not any(isinstance(matroid, Bases) for matroid in pair.matroids):
-        return None
-    listing = Filter(pair, region)
-    return listing if listing.pays(32 if is_bare else 8) else None
+    return CandidateFilter(pair, region, answers)
 
 
 def is_randomized(choice: AlgorithmChoice) -> bool:

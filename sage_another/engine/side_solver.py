@@ -1,14 +1,15 @@
 """Find optima and make cursors in Python, on sides. This serves every pair of matroids."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 from random import Random
 
 from ..adapters.weights import Weights
 from ..algorithms.cursors.learning_cursor import LearningCursor
 from ..algorithms.cursors.side_cursor import SideCursor
-from ..algorithms.memory.archive import Archive
+from ..algorithms.memory.answers import AnsweredSide
 from ..algorithms.memory.hinted_side import HintedSide
 from ..algorithms.memory.learning_side import LearningSide
 from ..algorithms.memory.remembering_side import RememberingSide, tight
@@ -21,6 +22,7 @@ from ..algorithms.optimum.intersection import Augmentation, maximize
 from ..algorithms.optimum.ranking import descend
 from ..algorithms.optimum.splitting import Optimizer, Splitting
 from ..algorithms.search.algorithm import Algorithm
+from .job_memory import JobMemory
 from .optimum import Optimum
 from .pair import MatroidPair
 
@@ -37,9 +39,11 @@ class SideSolver:
     decomposer: Algorithm
     seed: int
     check: bool
-    _archives: tuple[Archive, Archive] = field(
-        default_factory=lambda: (Archive(), Archive()), init=False, repr=False, compare=False
-    )
+
+    @cached_property
+    def memory(self) -> JobMemory:
+        """The paper's algorithms keep no answers, so that their counts are the paper's."""
+        return JobMemory(self.pair, self.algorithm.remembers and is_wrapped(self.pair))
 
     def optimum(self, weights: Weights | None) -> Optimum:
         """Return a solution, and with ``weights`` a heaviest one."""
@@ -57,11 +61,22 @@ class SideSolver:
         return self._climb(members, cover, weights, is_given=True)
 
     def require_independent(self, members: frozenset[int]) -> None:
-        if self.check and self.pair.oracles():  # a represented side checks what it is loaded with
-            self.pair.sides(members, check=True)
+        # A represented side checks what it is loaded with.
+        if self.check and self.pair.oracles() and not self.is_common_independent(members):
+            self.pair.sides(members, check=True)  # raises an error that shows a circuit
+            raise contradiction("S is called both dependent and independent")
+
+    def is_common_independent(self, members: frozenset[int]) -> bool:
+        if not self.pair.oracles() or self.memory.answers is None:
+            return self.pair.is_common_independent(members)
+        return all(self._is_independent(index, members) for index in (0, 1))
+
+    def _is_independent(self, index: int, members: frozenset[int]) -> bool:
+        side = self.pair._side_at(index, members, False)
+        return side is not None and self._remembering(side, index).is_sound()
 
     def confirm(self, members: frozenset[int]) -> None:
-        if self.check and self.pair.oracles() and not self.pair.is_common_independent(members):
+        if self.check and self.pair.oracles() and not self.is_common_independent(members):
             raise contradiction("a set that earlier answers prove independent is called dependent")
 
     def cover(self, members: Collection[int]) -> set[int]:
@@ -85,16 +100,18 @@ class SideSolver:
         """Return two new sides, which learn if there is an oracle."""
         first, second = self.pair.sides(members)
         if self.pair.oracles():
-            size = len(self.pair.ground)
-            first, second = (
-                LearningSide(side, size, archive)
-                if isinstance(side, QuerySide)
-                else HintedSide(side, size)
-                for side, archive in zip((first, second), self._archives, strict=True)
-            )
+            first, second = self._remembering(first, 0), self._remembering(second, 1)
         if ties is None:
             return first, second
         return tight(first, ties.first), tight(second, ties.second)
+
+    def _remembering(self, side: Side, index: int) -> RememberingSide:
+        size, memory = len(self.pair.ground), self.memory
+        if not isinstance(side, QuerySide):
+            return HintedSide(side, size)
+        if memory.answers is not None:
+            side = AnsweredSide(side, memory.answers[index])
+        return LearningSide(side, size, memory.archives[index])
 
     def _optimizer(
         self, sides: tuple[Side, Side], live: Sequence[int], weights: Weights
@@ -168,6 +185,11 @@ class SideSolver:
             pass
         cursor.confirm()
         return cursor, optimizer.splitting
+
+
+def is_wrapped(pair: MatroidPair) -> bool:
+    """Whether the user gave an oracle, and so minds the queries more than the time."""
+    return not all(oracle._is_bare for oracle in pair.oracles())
 
 
 def _settle(sides: tuple[Side, Side]) -> None:

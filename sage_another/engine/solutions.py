@@ -9,11 +9,12 @@ from itertools import chain
 
 from ..adapters.weights import Weights
 from ..algorithms.listing.branching import constrain, cut
-from ..algorithms.model.cursor import Listing, Ranked, Region
+from ..algorithms.model.cursor import Listing, PlainListing, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
 from .choice import filter_for
 from .counting import Tally
 from .instance import Instance
+from .side_solver import is_wrapped
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,7 @@ class Solutions:
         weights = self.instance.weights
         if weights is not None and weights.total(whole) != weights.total(members):
             return False
-        return len(whole) == len(members) and self.instance.pair.is_common_independent(whole)
+        return len(whole) == len(members) and self.instance.searcher.is_common_independent(whole)
 
     def is_unique(self) -> bool:
         if self.is_whole() and self.instance.required_size is None:
@@ -128,15 +129,26 @@ class Solutions:
         return self.instance.cursor(self.region.members).cycle(self.region.live) is None
 
     def listing(self) -> Listing | None:
-        if self.region is None:
+        instance, region, support = self.instance, self.region, self.support
+        if region is None:
             return None
-        instance = self.instance
-        if instance.weights is None and self.support is None:
-            filtered = filter_for(instance.pair, instance.algorithm, self.region)
-            if filtered is not None:
-                return filtered
-        cursor = instance.cursor(self.region.members)
-        return cursor.listing(self.region.live, instance.pair.ground.labels, self.support)
+        searcher, labels = instance.searcher, instance.pair.ground.labels
+        if not instance.pair.oracles():
+            return instance.cursor(region.members).listing(region.live, labels, support)
+        if (again := searcher.memory.replay(region, support)) is not None:
+            return PlainListing(again)
+        filtering = None
+        if instance.weights is None and support is None:
+            filtering = filter_for(searcher, instance.algorithm, region)
+        if filtering and not is_wrapped(instance.pair):  # the delay in queries is of no concern
+            if filtering.pays():
+                return PlainListing(filtering.listing(region))
+            filtering = None
+        cursor = searcher.side_cursor(region.members, instance.ties())
+        listing = cursor.listing(
+            region.live, labels, support, filtering.others if filtering else None
+        )
+        return searcher.memory.recording(listing, region, support)
 
     @cached_property
     def tally(self) -> Tally | None:

@@ -88,7 +88,9 @@ def test_lists_that_are_no_matroids_end(seed):
 
 
 def _filter(F):
-    return filter_for(F._solutions.instance.pair, None, F._solutions.region)
+    instance, region = F._solutions.instance, F._solutions.region
+    filtering = filter_for(instance.searcher, instance.algorithm, region)
+    return filtering.listing(region) if filtering and filtering.pays() else None
 
 
 def test_the_filter_serves_where_many_bases_are_solutions():
@@ -122,4 +124,5 @@ def test_the_filter_serves_rank_functions(seed, either_path):
     found = common_independent_sets(*pair, 4).list()
     assert len(found) == len(set(found)) and smaller <= set(found)
     assert all(len(X) == 4 and M.is_independent(X) and N.is_independent(X) for X in found)
-    assert _filter(maximum_common_independent_sets(M, IndependenceOracle(N))) is None
+    named = maximum_common_independent_sets(M, IndependenceOracle(N), algorithm="adaptive")
+    assert _filter(named) is None

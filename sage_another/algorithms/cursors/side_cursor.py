@@ -7,7 +7,8 @@ from collections.abc import Collection, Hashable, Sequence
 from random import Random
 
 from ..counting.by_components import count_solutions
-from ..listing.enumeration import Enumeration
+from ..listing.enumeration import Enumeration, Others
+from ..memory.remembering_side import RememberingSide
 from ..model.circuit_graph import CircuitGraph
 from ..model.cursor import Exchange, Listing
 from ..model.errors import contradiction
@@ -15,6 +16,10 @@ from ..model.query_graph import QueryGraph
 from ..model.side import Side, flip
 from ..optimum.splitting import Splitting, cheapest_exchange
 from ..search.algorithm import Algorithm, Finding
+
+#: A search that finds no cycle takes about so many queries for each row or each column, whichever
+#: are fewer.
+_QUERIES_IN_VAIN = 3
 
 
 class SideCursor:
@@ -33,7 +38,9 @@ class SideCursor:
         self._algorithm = algorithm
         self._rng = rng
         self._check = check
-        self._credit = 0
+        #: An estimate of the queries that went into proving elements fixed, less the price of the
+        #: searches for all strong components that this has justified.
+        self._spent_in_vain = 0
 
     def members(self) -> frozenset[int]:
         return frozenset(self.sides[0].members)
@@ -86,9 +93,17 @@ class SideCursor:
         return count_solutions(self, live)
 
     def listing(
-        self, live: Sequence[int], labels: Sequence[Hashable], support: Collection[int] | None
+        self,
+        live: Sequence[int],
+        labels: Sequence[Hashable],
+        support: Collection[int] | None,
+        others: Others | None = None,
     ) -> Listing:
-        return Enumeration(self, self._another, live, labels, support)
+        return Enumeration(self, self._another, live, labels, support, others)
+
+    def asked(self) -> int:
+        """The questions that the sides' own facts could not answer, so far."""
+        return sum(side.asked for side in self.sides if isinstance(side, RememberingSide))
 
     def _another(self, live: Sequence[int]) -> tuple[list[int] | None, Sequence[int]]:
         """Return a cycle, and ``live`` without the elements that are known to lie on none."""
@@ -98,13 +113,13 @@ class SideCursor:
             return self.cycle(live), live
         # Stop at a cycle that comes cheaply, unless the searches that proved elements fixed
         # have cost enough to pay for finding all such elements at once.
-        thorough = self._credit >= len(live)
+        thorough = self._spent_in_vain >= len(live)
         finding = self._search(live, 0 if thorough else len(live) / 2)
         if finding.cycle is None:
             columns = len(self.sides[0].members.intersection(live))
-            self._credit += 3 * min(columns, len(live) - columns)
+            self._spent_in_vain += _QUERIES_IN_VAIN * min(columns, len(live) - columns)
         elif thorough:
-            self._credit -= len(live)
+            self._spent_in_vain -= len(live)
         if finding.components is None:
             return finding.cycle, live
         varying = [e for component in finding.components if len(component) > 1 for e in component]

@@ -1,4 +1,8 @@
-"""Enumeration with at most two calls between outputs (section 6 of the paper)."""
+"""
+Enumeration with at most two another-solution calls between outputs.
+
+This is Algorithm 6 of the paper. By Theorem 6.1, `L` solutions take `2L - 1` calls.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +12,9 @@ from ..model.cursor import Cursor
 
 #: From the live elements to a cycle or ``None``, and the elements that may still change.
 Another = Callable[[Sequence[int]], tuple[list[int] | None, Sequence[int]]]
+#: From a solution and the live elements to the other solutions, in their labels. It gives ``None``
+#: if it leaves that subfamily to the search.
+Others = Callable[[frozenset[int], Sequence[int]], Iterator[frozenset[Hashable]] | None]
 
 
 class Enumeration:
@@ -20,10 +27,12 @@ class Enumeration:
         live: Sequence[int],
         labels: Sequence[Hashable],
         support: Collection[int] | None,
+        others: Others | None,
     ) -> None:
         self.calls = 0
         self._cursor = cursor
         self._another = another
+        self._others = others
         self._labels = labels
         self._support = support
         self._steps = self._walk(live)
@@ -32,7 +41,9 @@ class Enumeration:
         return self
 
     def __next__(self) -> frozenset[Hashable]:
-        members = next(self._steps)
+        return next(self._steps)
+
+    def _labelled(self, members: frozenset[int]) -> frozenset[Hashable]:
         if self._support is not None:
             members = members.intersection(self._support)
         return frozenset(map(self._labels.__getitem__, members))
@@ -41,32 +52,35 @@ class Enumeration:
         self.calls += 1
         return self._another(live)
 
-    def _walk(self, live: Sequence[int]) -> Iterator[frozenset[int]]:
+    def _walk(self, live: Sequence[int]) -> Iterator[frozenset[Hashable]]:
         cursor = self._cursor
-        yield cursor.members()
-        # Each subproblem has a solution that has been output, the elements that may change in
+        yield self._labelled(cursor.members())
+        # Each subfamily has a solution that has been output, the elements that may change in
         # it, and a cycle to a solution that has not been output.
         solutions, lives = _Stack(), _Stack()
         cycles: list[list[int]] = []
 
-        def look_ahead(live: Sequence[int]) -> None:
+        def look_ahead(live: Sequence[int]) -> Iterator[frozenset[Hashable]]:
+            if self._others and (found := self._others(cursor.members(), live)) is not None:
+                yield from found
+                return
             cycle, live = self._call(live)
             if cycle is not None:
                 solutions.push(cursor.members())
                 lives.push(frozenset(live))
                 cycles.append(cycle)
 
-        look_ahead(live)
+        yield from look_ahead(live)
         while cycles:
             x, cycle = solutions.pop(), cycles.pop()
             y = x.symmetric_difference(cycle)
             cursor.flip(sorted(y ^ cursor.members()))
             cursor.confirm()
-            yield y
+            yield self._labelled(y)
             rest = sorted(lives.pop() - {min(x - y)})
-            look_ahead(rest)  # the paper's Z_0
+            yield from look_ahead(rest)  # the paper's Z_0
             cursor.flip(cycle)
-            look_ahead(rest)
+            yield from look_ahead(rest)
 
 
 class _Stack:

@@ -24,7 +24,7 @@ class HintedSide(RememberingSide):
         self.transposable = side.transposable
 
     def forgetful(self) -> Side:
-        return self._side
+        return self._side.forgetful()
 
     def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
         self._side.move(leaving, entering)

@@ -69,6 +69,14 @@ class LearningSide(HintedSide):
                 return True
         return self._side.meets(row, columns)
 
+    def reaches(self, column: int, rows: Sequence[int]) -> bool:
+        self.asked += 1
+        return super().reaches(column, rows)
+
+    def is_sound(self) -> bool:
+        self.asked += 1
+        return super().is_sound()
+
     def possible(self, row: int) -> int:
         return self._facts.bound(row)
 
@@ -189,7 +197,7 @@ class LearningSide(HintedSide):
         few = len(rows) <= _FEW_ROWS
         if few:
             rows = [row for row in rows if facts.bound(row) & bit]
-        reaches = partial(self._side.reaches, column)
+        reaches = partial(self.reaches, column)
         found = set()
         for joined in [first_hit(reaches, rows)] if just_one else hits(reaches, rows):
             if joined is not None:

@@ -28,11 +28,30 @@ class Region:
 class Listing(Protocol):
     """An iterator over solutions that counts its another-solution calls."""
 
-    calls: int
+    @property
+    def calls(self) -> int: ...
 
     def __iter__(self) -> Iterator[frozenset[Hashable]]: ...
 
     def __next__(self) -> frozenset[Hashable]: ...
+
+
+@dataclass
+class PlainListing:
+    """A listing of ``steps``, whose calls are those of the ``search`` behind them, if any."""
+
+    steps: Iterator[frozenset[Hashable]]
+    search: Listing | None = None
+
+    @property
+    def calls(self) -> int:
+        return 0 if self.search is None else self.search.calls
+
+    def __iter__(self) -> Iterator[frozenset[Hashable]]:
+        return self.steps
+
+    def __next__(self) -> frozenset[Hashable]:
+        return next(self.steps)
 
 
 class Cursor(Protocol):
