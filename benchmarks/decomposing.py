@@ -17,24 +17,28 @@ def _matrix(rows: Any, columns: Any, order: int) -> Any:
     return sparse.csr_matrix((numpy.ones(len(rows)), (rows, columns)), (order, order))
 
 
-def patterns(entries: int) -> Iterator[tuple[str, Any]]:
-    rng = numpy.random.default_rng(0)
-    order = entries // 5
-    yield "random", _matrix(*rng.integers(order, size=(2, entries)), order)
+def _block_triangular(entries: int, width: int, is_shuffled: bool) -> Any:
+    """Each equation has its own unknown, the next of its block, and three of no later block."""
+    rng, order = numpy.random.default_rng(0), entries // 5
+    own, rows = numpy.arange(order), numpy.arange(order).repeat(5)
+    columns = rng.integers((rows // width + 1) * width)
+    columns[::5], columns[1::5] = own, own // width * width + (own + 1) % width
+    if is_shuffled:
+        rows, columns = rng.permutation(order)[rows], rng.permutation(order)[columns]
+    return _matrix(rows, columns, order)
 
-    rows = numpy.arange(order).repeat(5)
-    for name, width in ("blocks of 100", 100), ("triangular", 1):
-        # Each equation has its own unknown, and four of its own block or of earlier ones.
-        columns = rng.integers((rows // width + 1) * width)
-        columns[::5] = rows[::5]
-        if width > 1:
-            columns[1::5] = rows[::5] // width * width + (rows[::5] + 1) % width
-        shuffled = rng.permutation(order)[rows], rng.permutation(order)[columns]
-        yield f"{name}, shuffled", _matrix(*shuffled, order)
 
+def patterns() -> Iterator[tuple[str, Any]]:
+    order = ENTRIES // 5
+    positions = numpy.random.default_rng(0).integers(order, size=(2, ENTRIES))
+    yield "10⁶ random entries", _matrix(*positions, order)
+    yield "10⁶ entries, triangular and shuffled", _block_triangular(ENTRIES, 1, True)
+    yield "10⁶ entries, in blocks of 100", _block_triangular(ENTRIES, 100, False)
+    # At the full size, scipy's matching of this one does not end in half a minute.
+    yield "10⁵ entries, in blocks of 100 and shuffled", _block_triangular(ENTRIES // 10, 100, True)
     side = round(order**0.5)
     path = sparse.diags([1.0, 1.0, 1.0], [-1, 0, 1], (side, side))
-    yield "a grid", sparse.kronsum(path, path, "csr")
+    yield "10⁶ entries of a grid", sparse.kronsum(path, path, "csr")
 
 
 def by_scipy(matrix: Any) -> tuple[Any, Any]:
@@ -48,7 +52,7 @@ def by_scipy(matrix: Any) -> tuple[Any, Any]:
 
 
 def rows() -> Iterator[Row]:
-    for name, matrix in patterns(ENTRIES):
+    for name, matrix in patterns():
         ours, parts = timed(dulmage_mendelsohn, lambda matrix=matrix: (matrix,))
         peer, (row_of, component_of) = timed(by_scipy, lambda matrix=matrix: (matrix,))
         spare_rows, spare_columns = parts.underdetermined
@@ -57,5 +61,5 @@ def rows() -> Iterator[Row]:
         for block, _ in parts.square:
             component = component_of[block[0]]
             assert len(block) == sizes[component] and (component_of[block] == component).all(), name
-        job = f"Dulmage–Mendelsohn, 10⁶ entries: {name}"
+        job = f"Dulmage–Mendelsohn decomposition, {name}"
         yield Row(job, ours, "scipy's matching and strong components", peer)

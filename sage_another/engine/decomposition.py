@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from itertools import pairwise
 from random import Random
-from typing import Any
+from typing import Any, cast
 
 import numpy
 
 from .. import kernel
+from ..algorithms.matroids.partition import Partition
 from ..algorithms.model.errors import contradiction
 from ..algorithms.model.query_graph import QueryGraph
 from ..algorithms.optimum.decomposition import ALWAYS, levels_of
@@ -31,6 +32,22 @@ def levels(instance: Instance, members: frozenset[int]) -> Any:
     raise contradiction("a set that earlier answers prove maximum has an augmenting path")
 
 
+def matching_levels(instance: Instance) -> tuple[Any, Any]:
+    """For two partition matroids with capacities 1: return a solution and its elements' levels."""
+    members = instance.optimum().members
+    matching = numpy.sort(numpy.fromiter(members, numpy.intc, len(members)))
+    if instance.pair.compiled is None:
+        return matching, levels(instance, members)[matching]
+    first, second = cast("tuple[Partition, Partition]", instance.pair.compiled)
+    ends = (numpy.asarray(partition.block_of, numpy.intc) for partition in (first, second))
+    vertices, found = max(len(first.capacities), len(second.capacities)), numpy.empty_like(matching)
+    is_maximum = kernel.module("optimum.decomposition").write_matching_levels(
+        *ends, vertices, matching, found
+    )
+    assert is_maximum
+    return matching, found
+
+
 def _by_sides(instance: Instance, members: frozenset[int]) -> list[int] | None:
     solver = instance.searcher
     sides = solver.side_cursor(members, None).sides
@@ -46,7 +63,10 @@ def _by_sides(instance: Instance, members: frozenset[int]) -> list[int] | None:
 def by_level(names: Iterable[Hashable], their_levels: Any) -> list[list[Hashable]]:
     """Sort ``names`` into those that are ``ALWAYS``, ``NEVER``, and in each block that has any."""
     order = their_levels.argsort(kind="stable")
-    ordered = numpy.fromiter(names, object, len(order))[order].tolist()
+    are_positions = isinstance(names, range) and names == range(len(order))
+    ordered = (
+        order if are_positions else numpy.fromiter(names, object, len(order))[order]
+    ).tolist()
     sizes = numpy.bincount(their_levels - ALWAYS, minlength=2)
     stops = numpy.concatenate([sizes[:2], sizes[2:][sizes[2:] > 0]]).cumsum().tolist()
     return [ordered[start:stop] for start, stop in pairwise([0, *stops])]

@@ -15,12 +15,14 @@ from ..adapters.labels import Ground
 from ..adapters.ordering import canonical_order
 from ..algorithms.matroids.partition import Partition
 from ..algorithms.optimum.decomposition import ALWAYS, NEVER
-from ..engine.decomposition import by_level, levels
+from ..engine.decomposition import by_level, matching_levels
 from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..storage import register
 from .costs_ground import Cells
 from .entries import is_graph_matrix, read_entries
+from .matrix_ground import as_ints
+from .reading import _without_garbage_collection
 
 Submatrix = tuple[list[Hashable], list[Hashable]]
 
@@ -41,6 +43,25 @@ class DulmageMendelsohn(_Fields):
 
     #: For the plot. A tuple that is made from the three fields alone has none.
     _pattern: Cells | None = None
+
+    def plot(self, **options: Any) -> Any:
+        r"""
+        Plot the pattern in its block lower triangular form, with the blocks coloured.
+
+        The ``options`` are those of Sage's ``show``, such as ``figsize``.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import dulmage_mendelsohn
+            sage: dulmage_mendelsohn([[1, 1, 0], [1, 1, 0], [0, 1, 1]]).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        from .matrix_pictures import plot_block_triangular
+
+        if self._pattern is None:
+            raise ValueError("only the result of dulmage_mendelsohn itself has a pattern to plot")
+        under, square, over = self
+        return plot_block_triangular(self._pattern, under, square, over, options)
 
 
 def _write(parts: DulmageMendelsohn) -> dict[str, Any]:
@@ -102,19 +123,17 @@ def dulmage_mendelsohn(A: Any) -> DulmageMendelsohn:
     by_column = Partition(pattern.column_of, [1] * len(pattern.columns))
     by_row = Partition(pattern.row_of, [1] * len(pattern.rows))
     entries = Ground(pattern)  # type: ignore[arg-type]
-    instance = Instance.of(MatroidPair(entries, (by_column, by_row)))
-    members = instance.optimum().members
-    matching = numpy.fromiter(members, int, len(members))
-    matched_levels = levels(instance, members)[matching]
+    matching, levels = matching_levels(Instance.of(MatroidPair(entries, (by_column, by_row))))
 
     def grouped(names: Sequence[Hashable], line_of: Any, unmatched: int) -> list[list[Hashable]]:
         their_levels = numpy.full(len(names), unmatched)
-        their_levels[numpy.asarray(line_of)[matching]] = matched_levels
+        their_levels[numpy.asarray(line_of)[matching]] = levels
         return by_level(names, their_levels)
 
-    rows = grouped(pattern.rows, pattern.row_of, ALWAYS)
-    columns = grouped(pattern.columns, pattern.column_of, NEVER)
-    overdetermined, underdetermined, *square = zip(rows, columns, strict=True)
+    with _without_garbage_collection():
+        rows = grouped(pattern.rows, pattern.row_of, ALWAYS)
+        columns = grouped(pattern.columns, pattern.column_of, NEVER)
+        overdetermined, underdetermined, *square = zip(rows, columns, strict=True)
     parts = DulmageMendelsohn(underdetermined, square, overdetermined)
     parts._pattern = pattern
     return parts
@@ -135,7 +154,7 @@ def _read_pattern(A: Any) -> Cells:
 def _of_matrix(matrix: Any) -> Cells:
     entries = read_entries(matrix, "A")
     rows, columns = map(range, entries.shape)
-    return Cells(rows, columns, _as_ints(entries.rows), _as_ints(entries.columns))
+    return Cells(rows, columns, as_ints(entries.rows), as_ints(entries.columns))
 
 
 def _of_frame(frame: Any) -> Cells:
@@ -172,7 +191,3 @@ def _of_mapping(table: Mapping[Any, Any]) -> Cells:
         row_of.extend([row] * len(names))
         column_of.extend(sorted(map(number.__getitem__, names)))
     return Cells(rows, columns, row_of, column_of)
-
-
-def _as_ints(numbers: Any) -> array[int]:
-    return array("i", numbers.tobytes())

@@ -2,9 +2,8 @@
 
 from libcpp.vector cimport vector
 
-from sage_another.kernel.model.circuit_graph cimport NONE, Graph
+from sage_another.kernel.model.circuit_graph cimport NONE, Arc, Graph
 from sage_another.kernel.model.components cimport Search
-from sage_another.kernel.model.side cimport Side
 from sage_another.kernel.model.side_pair cimport SidePair
 
 cdef enum:  # as in Python
@@ -15,61 +14,102 @@ cdef enum:  # as in Python
 
 def write_levels(SidePair pair not None, int[::1] levels):
     """Write the level of each element, or return ``False`` if the pair is not at a solution."""
-    cdef int size = pair.is_member.size(), node, group, index, blocks = 0
-    cdef vector[int] elements, starts, level
-    cdef Graph graph = pair.graph
-    cdef Search search = Search(graph)
-    # The search puts later roots first. So blocks that may come in any order keep their own.
+    cdef int size = pair.is_member.size(), node, element
+    cdef vector[int] elements, never, always
+    # The search puts later nodes first. So blocks that may come in any order keep their own.
     for node in range(size):
         elements.push_back(size - 1 - node)
     pair.build_graph(elements.data(), size)
-    search.find_components()
+    for node in range(size):
+        element = elements[node]
+        pair.poll(1)
+        if not pair.is_member[element]:
+            if pair.first.is_free(element):
+                never.push_back(node)
+            if pair.second.is_free(element):
+                always.push_back(node)
+    return _write(pair.graph, never, always, levels)
 
+
+def write_matching_levels(
+    const int[::1] first_ends, const int[::1] second_ends, int vertices, const int[::1] matching,
+    int[::1] levels,
+):
+    """
+    Write the levels of only the edges of a maximum matching. Each end is below ``vertices``.
+
+    Any other edge has at most one arc in and one arc out, so a single arc stands for it. That
+    leaves a fraction of the nodes, and takes over half off the time for a pattern that is
+    easy to match.
+    """
+    cdef int size = matching.shape[0], node, edge, tail, head
+    cdef vector[int] at_first, at_second, never, always
+    cdef Graph graph = Graph(0)
+    at_first.assign(vertices, NONE)
+    at_second.assign(vertices, NONE)
+    for node in range(size):
+        edge = matching[size - 1 - node]
+        at_first[first_ends[edge]] = at_second[second_ends[edge]] = node
+    graph.size = size
+    graph.first_arc.assign(size, NONE)
+    graph.arcs.reserve(first_ends.shape[0] - size)
+    for edge in range(first_ends.shape[0]):
+        tail, head = at_first[first_ends[edge]], at_second[second_ends[edge]]
+        if tail == NONE and head == NONE:
+            return False
+        elif tail == NONE:
+            never.push_back(head)
+        elif head == NONE:
+            always.push_back(tail)
+        elif tail != head:
+            graph.arcs.push_back(Arc(head, graph.first_arc[tail]))
+            graph.first_arc[tail] = graph.arcs.size() - 1
+    return _write(graph, never, always, levels)
+
+
+cdef bint _write(
+    Graph graph, const vector[int]& never, const vector[int]& always, int[::1] levels
+) except -1:
+    """
+    Write the levels of the nodes, last node first, given some that are NEVER and ALWAYS.
+
+    Return false if there is a path from one of the former to one of the latter.
+    """
+    cdef int node, group, index, leader = NONE, blocks = 0
+    cdef bint is_block
+    cdef vector[int] starts, level
+    cdef Search search = Search(graph)
+    search.find_components()
     # Component ``group`` is ``order[starts[group]:starts[group + 1]]``.
     cdef const int* order = search._open.data()
-    cdef int leader = NONE
     for index in range(search.sorted_from, <int>search._open.size()):
         if leader == NONE or search.component[order[index]] != leader:
             starts.push_back(index)
         leader = search.component[order[index]]
+    cdef int groups = starts.size()
     starts.push_back(search._open.size())
 
     level.assign(graph.first_arc.size(), UNDECIDED)
-    cdef int addable_in_first = _mark_addable(pair, pair.first, level, NEVER)
-    if addable_in_first:
-        for group in range(<int>starts.size() - 1):
-            _pass_on_never(graph, order + starts[group], starts[group + 1] - starts[group], level)
-    cdef int addable_in_second = _mark_addable(pair, pair.second, level, ALWAYS)
-    if addable_in_second == NONE:
-        return False
-    if addable_in_second:
-        for group in range(<int>starts.size() - 2, -1, -1):
-            _take_on_always(graph, order + starts[group], starts[group + 1] - starts[group], level)
+    for index in range(<int>never.size()):
+        level[never[index]] = NEVER
+    for group in range(0 if never.empty() else groups):
+        _pass_on_never(graph, order + starts[group], starts[group + 1] - starts[group], level)
+    for index in range(<int>always.size()):
+        if level[always[index]] == NEVER:
+            return False
+        level[always[index]] = ALWAYS
+    for group in reversed(range(0 if always.empty() else groups)):
+        _take_on_always(graph, order + starts[group], starts[group + 1] - starts[group], level)
 
-    cdef bint is_block
-    for group in range(<int>starts.size() - 1):
+    for group in range(groups):
         is_block = False
         for index in range(starts[group], starts[group + 1]):
             node = order[index]
-            if node < size:  # not an auxiliary node
+            if node < graph.size:  # not an auxiliary node
                 is_block = level[node] == UNDECIDED
-                levels[elements[node]] = blocks if is_block else level[node]
+                levels[graph.size - 1 - node] = blocks if is_block else level[node]
         blocks += is_block
     return True
-
-
-cdef int _mark_addable(SidePair pair, Side side, vector[int]& level, int mark) except -2:
-    """Mark and count the elements that ``side`` can add. Return NONE if one has a mark already."""
-    cdef int node, element, count = 0
-    for node in range(pair.graph.size):
-        element = pair.graph.elements[node]
-        pair.poll(1)
-        if not pair.is_member[element] and side.is_free(element):
-            if level[node] != UNDECIDED:
-                return NONE
-            level[node] = mark
-            count += 1
-    return count
 
 
 cdef void _pass_on_never(Graph graph, const int* nodes, int size, vector[int]& level) noexcept:
