@@ -16,6 +16,7 @@ from .algorithms.matroids.truncated import Truncated
 from .engine.decomposition import by_level, levels
 from .engine.instance import Instance
 from .engine.pair import MatroidPair, RepresentedOrOracle
+from .engine.quotas import QuotaPair
 from .engine.truncation import TruncatedPair
 
 Subset = frozenset[Hashable]
@@ -36,7 +37,8 @@ Decomposition.never.__doc__ = "The elements that are in none of the sets `A`."
 
 def matroids_of(pair: MatroidPair) -> tuple[Matroid | Oracle, Matroid | Oracle]:
     """Return the user's own objects where there are any. This asks the matroids nothing."""
-    first, second = (_for_user(argument, pair) for argument in pair.arguments)
+    given = pair.matroids if isinstance(pair, QuotaPair) else pair.arguments
+    first, second = (_for_user(argument, pair) for argument in given)
     if not isinstance(pair, TruncatedPair):
         return first, second
     whole = pair.whole.matroids[0]

@@ -26,14 +26,13 @@ from .covers import Decomposition, decomposition_of, matroids_of
 from .engine.solutions import Solutions
 from .engine.truncation import TruncatedPair
 from .engine.union import SizeUnion
-from .iterators import SolutionIterator
+from .iterators import Ranking
 from .lazy_set import LazySet, Member
 from .parallel import pieces
 from .parallel.folding import Fold
 from .parallel.workers import progress_bar
 
 Number: TypeAlias = Integer | Rational
-Ranking = SolutionIterator[tuple[Number, Member]]
 
 
 class Classification(NamedTuple):
@@ -285,7 +284,8 @@ class SolutionFamily(LazySet):
         Return the two matroids, as Sage matroids or as the oracles that you gave.
 
         They are those of :meth:`maximality_certificate`: the whole ones, also in a subfamily or a
-        component. For the sets of a given size, the first is truncated to that size.
+        component. For the sets of a given size, the first is truncated to that size. With
+        ``partial=True`` they leave out lower quotas, which no two matroids could express.
 
         EXAMPLES::
 
@@ -363,7 +363,8 @@ class SolutionFamily(LazySet):
             sage: len(F), [weight for weight, tree in F.ranked()]
             (1, [3, 8, 9])
         """
-        return self._weighed(self._solutions.ranked, self._own_weights("ranked()"))
+        weights = self._own_weights("ranked()")
+        return self._weighed(self._solutions.ranked, weights, "then the runners-up")
 
     def by_weight(self, weights: Any, *, minimize: bool = False) -> Ranking:
         r"""
@@ -385,7 +386,8 @@ class SolutionFamily(LazySet):
             [3/5, -1/2, -9/10]
         """
         exact = self._read(weights, minimize)
-        return self._weighed(lambda: self._solutions.best_first(exact), exact)
+        order = "lightest first" if minimize else "heaviest first"
+        return self._weighed(lambda: self._solutions.best_first(exact), exact, order)
 
     def _read(self, weights: Any, minimize: bool) -> Weights:
         return Weights.read(weights, self._ground, sorted(self._solutions.elements()), minimize)
@@ -399,7 +401,9 @@ class SolutionFamily(LazySet):
             )
         return weights
 
-    def _weighed(self, ranking: Callable[[], Iterator[Ranked]], weights: Weights) -> Ranking:
+    def _weighed(
+        self, ranking: Callable[[], Iterator[Ranked]], weights: Weights, order: str
+    ) -> Ranking:
         def pairs() -> Iterator[builtins.tuple[Number, Member]]:
             best, member = None, frozenset[Hashable]()
             for loss, change in ranking():
@@ -407,7 +411,7 @@ class SolutionFamily(LazySet):
                 member = self._ground.labelled(change) ^ member
                 yield best - weights.unscaled(loss), member
 
-        return SolutionIterator(pairs)
+        return Ranking(pairs, self, order)
 
     def map_reduce(
         self,

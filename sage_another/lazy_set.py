@@ -6,6 +6,7 @@ import builtins
 import operator
 import sys
 from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
 from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
@@ -19,7 +20,9 @@ from .engine.maximal import Maximal
 from .engine.solutions import Solutions
 from .engine.union import SizeUnion
 from .iterators import LengthHints, SolutionIterator, as_position, sliced
+from .obstructions import Obstructions
 from .parallel.workers import progress_bar, waiting
+from .report import Report, report
 
 Member = frozenset[Hashable]
 
@@ -108,8 +111,36 @@ class LazySet(Parent):
 
     def _member(self, numbers: frozenset[int] | None) -> Member:
         if numbers is None:
-            raise EmptySetError("this family has no members")
+            reason = self._obstructions.why_empty()
+            raise EmptySetError("this family has no members" + (f": {reason}" if reason else ""))
         return self._ground.labelled(numbers)
+
+    def _new_obstructions(self) -> Obstructions:
+        return Obstructions(self._solutions)
+
+    @cached_property
+    def _obstructions(self) -> Obstructions:
+        return self._new_obstructions()
+
+    def explain(self) -> Report:
+        r"""
+        Return a short report on why this family is slow, or empty. It prints itself.
+
+        It says what each matroid was read as or why it is queried, whether the kernel is used,
+        what the components are and how they would be counted, and why there is no member or no
+        perfect one. It queries no oracle, and takes about as long as a first solution. Its wording
+        may change; :ref:`slow` goes through it.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import assignments
+            sage: assignments({'ann': {'cook': 2}, 'bob': {'cook': 1, 'wash': None}}).explain()
+            Lightest assignments of a 2 x 2 matrix
+            ...
+              Members: none: the 2 rows {'ann', 'bob'} compete for the column 'cook'
+              Cure:    size='largest' asks for as many pairs as possible, which is 1
+        """
+        return report(repr(self), self._obstructions)
 
     def is_empty(self) -> bool:
         r"""

@@ -23,6 +23,7 @@ from .hidden import bases_of, blocks_of, original_of, summands_of
 from .lists import read_circuits, read_closures, read_flats
 from .matrices import read_matrix
 from .ordering import canonical_order
+from .wrapped import read_wrapped
 
 Labels = list[Hashable]
 
@@ -174,4 +175,5 @@ _READERS: dict[str, Callable[[Matroid, Labels], Reading]] = {
     "sage.matroids.transversal_matroid.TransversalMatroid": _read_sets,
     "sage.matroids.union_matroid.PartitionMatroid": _read_sage_partition,
     "sage_another.adapters.partition_matroid.CapacitatedPartitionMatroid": _read_partition,
+    "sage_another.adapters.wrapped.WrappedMatroid": read_wrapped,
 }

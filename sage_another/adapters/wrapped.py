@@ -56,3 +56,9 @@ class WrappedMatroid(Matroid):
 
     def __hash__(self) -> int:
         return hash(self._groundset)
+
+
+def read_wrapped(matroid: WrappedMatroid, labels: list[Hashable]) -> RepresentedMatroid:
+    if labels == matroid._labels:
+        return matroid._represented
+    return matroid._represented.minor([matroid._numbers[label] for label in labels], ())

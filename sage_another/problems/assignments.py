@@ -22,6 +22,7 @@ from ..family import SolutionFamily
 from .capacities import Capacities, is_bare_pair, read_capacities
 from .costs import read_costs
 from .costs_ground import CostGround
+from .crowding import AssignmentObstructions
 from .frames import is_frame
 
 
@@ -184,6 +185,9 @@ class AssignmentFamily(SolutionFamily):
 
         marks = Marks.read(self._ground, X, shades, self.first)
         return plot_on_matrix(self._ground, marks, options)
+
+    def _new_obstructions(self) -> AssignmentObstructions:
+        return AssignmentObstructions(self._solutions)
 
     def _description(self) -> tuple[str, str]:
         cells, pair = self._ground.labels, self._solutions.instance.pair

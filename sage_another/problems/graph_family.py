@@ -6,15 +6,31 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ..family import SolutionFamily
+from ..obstructions import Obstructions
+from .crowding import MatchingObstructions
 from .edges import EdgeGround
+from .separation import (
+    ArborescenceObstructions,
+    CommonTreeObstructions,
+    RainbowObstructions,
+    TreeObstructions,
+)
 
 if TYPE_CHECKING:
     from sage.plot.graphics import Graphics
 
+_OBSTRUCTIONS: dict[str, type[Obstructions]] = {
+    "maximum matchings": MatchingObstructions,
+    "arborescences": ArborescenceObstructions,
+    "spanning trees": TreeObstructions,
+    "largest rainbow forests": RainbowObstructions,
+    "common spanning trees": CommonTreeObstructions,
+}
+
 
 class GraphFamily(SolutionFamily):
     r"""
-    A :class:`~sage_another.SolutionFamily` of sets of edges, which can draw them.
+    A :class:`~sage_another.SolutionFamily` of sets of edges, which can plot them.
 
     EXAMPLES::
 
@@ -33,25 +49,38 @@ class GraphFamily(SolutionFamily):
         edges = "1 edge" if size == 1 else f"{size} edges"
         return graph.noun, f"a {kind} with {vertices} and {edges}"
 
+    def _new_obstructions(self) -> Obstructions:
+        return _OBSTRUCTIONS[self._ground.noun](self._solutions)
+
     def plot(
         self,
         X: Iterable[Any] | None = None,
         layout: str | None = None,
         vertex_labels: bool = True,
         edge_labels: bool = False,
+        *,
+        shades: Any = None,
+        dominoes: bool = False,
         **options: Any,
     ) -> Graphics:
         r"""
-        Draw the graph with the edges ``X`` in bold. A rainbow forest shows its colours.
+        Plot the graph with the edges ``X`` in bold. A rainbow forest shows its colours.
+
+        Without a ``layout``, a biadjacency matrix or a large adjacency matrix is plotted as a
+        matrix.
 
         INPUT:
 
-        - ``X`` -- (default: the first member) a set of edges
+        - ``X`` -- (default: the first member, unless there are shades) a set of edges
         - ``layout`` -- (default: the graph's own positions, if it has any) the name of one of
           Sage's layouts, such as ``'spring'`` or ``'circular'``
         - ``vertex_labels`` -- (default: ``True``) if not, the vertices are dots
-        - ``edge_labels`` -- (default: ``False``) whether to write its label on each edge; in
-          networkx, the attribute ``'color'``, ``'label'`` or ``'weight'``
+        - ``edge_labels`` -- (default: ``False``) whether to write its shade or else its label on
+          each edge; in networkx, the attribute ``'color'``, ``'label'`` or ``'weight'``
+        - ``shades`` -- (optional) a dict from edges to numbers, such as marginals or
+          ``element_counts()``; an edge that it lacks has zero
+        - ``dominoes`` -- (default: ``False``) whether to plot a matching in a square grid as
+          dominoes, in one colour for each direction from a black square to a white one
         - ``options`` -- those of Sage's ``show``, such as ``figsize``
 
         EXAMPLES::
@@ -60,10 +89,14 @@ class GraphFamily(SolutionFamily):
             sage: F = maximum_matchings(graphs.Grid2dGraph(2, 3))
             sage: F.plot()
             Graphics object consisting of 19 graphics primitives
-            sage: F.plot(F.random_element(), vertex_labels=False, figsize=3)
-            Graphics object consisting of 13 graphics primitives
+            sage: F.plot(shades=F.element_counts(), vertex_labels=False, figsize=3)
+            Graphics object consisting of 14 graphics primitives
+            sage: F.plot(F.random_element(), dominoes=True)
+            Graphics object consisting of 3 graphics primitives
         """
-        from .pictures import draw_solution
+        from ..drawing.marks import Marks
+        from .pictures import plot_graph
 
-        chosen = self._ground.numbers(self.first() if X is None else X, "X")
-        return draw_solution(self._ground, chosen, layout, vertex_labels, edge_labels, options)
+        graph = self._ground
+        marks = Marks.read(graph, X, shades, self.first)
+        return plot_graph(graph, marks, layout, vertex_labels, edge_labels, dominoes, options)

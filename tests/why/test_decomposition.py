@@ -91,6 +91,9 @@ def families_of_problems():
     yield problems.common_spanning_trees(H, H)
     yield problems.arborescences(DiGraph(G), 0)
     yield problems.assignments({"ann": {"x": 0, "y": 0}, "bob": {"y": 0, "z": 0}})
+    yield problems.assignments([[0, 0, 0], [0, 0, None]], size=1)
+    yield problems.assignments([[0, 0, 0], [0, 0, 0]], row_capacities=[(1, 3), (1, 3)])
+    yield problems.maximum_matchings(graphs.PathGraph(5), {0: (1, 1)})
 
 
 @pytest.mark.parametrize("family", list(families_of_problems()), ids=repr)
@@ -103,7 +106,10 @@ def test_the_matroids_of_a_problem_have_its_members(family):
         assert F.maximality_certificate() in covers
         check_decomposition(F.decomposition(), covers, M.groundset())
         assert pickle.loads(pickle.dumps((M, N))) == (M, N) == family.matroids()
-        assert set(maximum_common_independent_sets(N, M)) == set(F)
+        e = min(M.groundset())
+        for pair in (N, M), (M.dual(), N.dual()), (M.contract([e]), N.delete([e])):
+            G = maximum_common_independent_sets(*pair)
+            assert set(G) == brute_force(*pair) and not G._solutions.instance.pair.oracles()
 
 
 @pytest.mark.parametrize("seed", range(25))
