@@ -35,7 +35,7 @@ HIDDEN = (*FAMILIES, "dense", "hourglass")
 
 
 def hidden_graph(family: str, n: int, r: int, rng: Random, planted: bool = False) -> HiddenGraph:
-    """Draw a graph with ``r`` columns on the shuffled vertices `0, ..., n - 1`."""
+    """Return a random graph with ``r`` columns on the shuffled vertices `0, ..., n - 1`."""
     order = rng.sample(range(n), n)
     graph = _hourglass(order, r) if family == "hourglass" else _along(order, family, r, rng)
     if planted:

@@ -1,8 +1,9 @@
-"""Pairs of matroids on the edges of a random graph, as Sage matroids and as fast oracles."""
+"""Pairs of matroids on the edges of a graph, as Sage matroids and as fast oracles."""
 
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count, islice
 from random import Random
 
 from sage.matroids.matroid import Matroid
@@ -14,7 +15,7 @@ from ..algorithms.matroids.graphic import Graphic
 from ..algorithms.matroids.partition import Partition
 from ..algorithms.model.side import Side, circuit_within
 
-GRAPHS = ("rainbow", "matching", "arborescence")
+GRAPHS = ("rainbow", "matching", "arborescence", "paths")
 
 
 @dataclass
@@ -103,16 +104,20 @@ def _root(parent: dict[int, int], vertex: int) -> int:
 
 
 def edge_matroids(family: str, n: int, rng: Random) -> Sequence[EdgeMatroid]:
-    """Draw one of the ``GRAPHS`` with ``n`` edges."""
+    """Return one of the ``GRAPHS`` with ``n`` edges."""
 
-    def draw(values: int) -> list[int]:
+    def sample(values: int) -> list[int]:
         return [rng.randrange(max(1, values)) for _ in range(n)]
 
     if family == "matching":
-        return EdgeMatroid([draw(n // 2)]), EdgeMatroid([draw(n // 2)])
+        return EdgeMatroid([sample(n // 2)]), EdgeMatroid([sample(n // 2)])
     if family == "rainbow":
         vertices = 2 * n // 5
-        return EdgeMatroid([draw(vertices), draw(vertices)]), EdgeMatroid([draw(vertices - 1)])
+        return EdgeMatroid([sample(vertices), sample(vertices)]), EdgeMatroid(
+            [sample(vertices - 1)]
+        )
+    if family == "paths":
+        return _paths(n, rng)
     length = n - n // 2
     arcs = [(vertex, vertex + 1) for vertex in range(length)]
     for _ in range(n // 2):
@@ -121,3 +126,12 @@ def edge_matroids(family: str, n: int, rng: Random) -> Sequence[EdgeMatroid]:
     rng.shuffle(arcs)
     tails, heads = ([arc[end] for arc in arcs] for end in (0, 1))
     return EdgeMatroid([tails, heads]), EdgeMatroid([heads])
+
+
+def _paths(n: int, rng: Random) -> Sequence[EdgeMatroid]:
+    """The matchings of disjoint paths with 1, 2, 3, ... edges. The last is cut short."""
+    # The vertices are numbered along the paths. Those of even number form one side.
+    starts = (length * (length + 1) // 2 + i for length in count(1) for i in range(length))
+    edges = [(v, v + 1) if v % 2 else (v + 1, v) for v in islice(starts, n)]
+    rng.shuffle(edges)
+    return [EdgeMatroid([[edge[side] // 2 for edge in edges]]) for side in (0, 1)]

@@ -44,13 +44,15 @@ def instance(
     ``'hourglass'`` is acyclic and lopsided. It has 16 layers, each joined completely to the next:
     four times one column and many rows, then four times many columns and one row.
 
-    Three families are problems on `n` edges, and take neither ``r`` nor ``planted``:
+    Four families are problems on `n` edges, and take neither ``r`` nor ``planted``:
 
     - ``'rainbow'`` -- the rainbow forests of a random graph on `2n/5` vertices, with one colour
       fewer than vertices
     - ``'matching'`` -- the matchings of a random bipartite graph on `n/2 + n/2` vertices
     - ``'arborescence'`` -- the arborescences of a directed path with `n/2` arcs and as many
       random arcs back to vertices other than the root; the path is the only one
+    - ``'paths'`` -- the matchings of disjoint paths with 1, 2, 3, ... edges, so of `k` paths if
+      `n = k(k + 1)/2`; the seed only shuffles the edges
 
     INPUT:
 

@@ -9,6 +9,7 @@ from ..another import another_common_basis
 from ..common_sets import maximum_common_independent_sets
 from .instances import Workload
 
+#: The job ``'listing'`` stops after so many solutions.
 _LISTED = 100
 
 
@@ -23,6 +24,10 @@ def _first(workload: Workload, M: Oracle, N: Oracle, **options: Any) -> object:
 def _listing(workload: Workload, M: Oracle, N: Oracle, **options: Any) -> object:
     family = maximum_common_independent_sets(M, N, workload.solution, **options)
     return list(islice(family, _LISTED))
+
+
+def _classify(workload: Workload, M: Oracle, N: Oracle, **options: Any) -> object:
+    return maximum_common_independent_sets(M, N, workload.solution, **options).classify_elements()
 
 
 def _tie(workload: Workload, M: Oracle, N: Oracle, **options: Any) -> object:
@@ -40,6 +45,7 @@ JOBS: dict[str, Callable[..., object]] = {
     "another": _another,
     "first": _first,
     "listing": _listing,
+    "classify": _classify,
     "tie": _tie,
     "heaviest": _heaviest,
 }

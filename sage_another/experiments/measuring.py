@@ -24,6 +24,7 @@ def run(
     ratio: float = 0.5,
     planted: bool = False,
     seed: int = 0,
+    seeds: int = 1,
     progress: bool = True,
 ) -> Results:
     r"""
@@ -36,11 +37,14 @@ def run(
     - ``sizes`` -- the values of `n`
     - ``families``, ``planted``, ``seed`` -- as for :func:`instance`; ``seed`` also goes to the
       algorithms
+    - ``seeds`` -- (default: 1) how many seeds to run, from ``seed`` upward. With several, the
+      table gives the median and the worst.
     - ``job`` -- (default: ``'another'``) one of:
 
       - ``'another'`` -- another solution, from the instance's own
       - ``'first'`` -- a first solution
       - ``'listing'`` -- the first 100 solutions, from the instance's own
+      - ``'classify'`` -- the elements that are in all, some and no solutions
       - ``'tie'`` -- another heaviest solution for :meth:`Workload.weights`, from a given one
       - ``'heaviest'`` -- a first heaviest solution for those weights
 
@@ -55,6 +59,13 @@ def run(
         algorithm  family       n = 20       n = 40  exponent
         textbook   stair   200 (1.000)  800 (1.000)      2.00
 
+    Ten shuffles of one graph::
+
+        sage: results = experiments.run('adaptive', [55], 'paths', seeds=10, progress=False)
+        sage: counts = results.counts('adaptive', 'paths', 55)
+        sage: len(counts), max(counts) < 2 * sorted(counts)[5]
+        (10, True)
+
     A hundred rainbow forests cost less than one exchange graph::
 
         sage: results = experiments.run('adaptive', [400], 'rainbow', job='listing', progress=False)
@@ -64,6 +75,8 @@ def run(
     algorithms = [algorithms] if isinstance(algorithms, str) else as_list(algorithms, "algorithms")
     families = [families] if isinstance(families, str) else as_list(families, "families")
     sizes = [whole_number("a size", n, 2) for n in as_list(sizes, "sizes")]
+    start = whole_number("seed", seed, 0)
+    all_seeds = range(start, start + whole_number("seeds", seeds, 1))
     if not 0 < ratio < 1:
         raise ValueError(f"ratio must lie strictly between 0 and 1, not {ratio}")
     if not isinstance(job, str) or job not in JOBS:
@@ -73,9 +86,9 @@ def run(
     for algorithm in algorithms:
         check_choice(algorithm, instance("path", 0).oracles(rank=True))
     measurements = []
-    total = len(algorithms) * len(families) * len(sizes)
+    total = len(algorithms) * len(families) * len(sizes) * len(all_seeds)
     with progress_bar(progress, total=total, unit=" runs") as bar:
-        for n, family in product(sizes, families):
+        for n, family, seed in product(sizes, families, all_seeds):
             r = min(max(1, round(float(ratio) * n)), n - 1)
             workload = instance(
                 family, n, None if family in GRAPHS else r, planted=planted, seed=seed

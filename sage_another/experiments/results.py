@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from html import escape
 from itertools import cycle
-from statistics import linear_regression
+from statistics import linear_regression, median_high
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Measurement(NamedTuple):
 
 class Results:
     r"""
-    A list of ``measurements``, which prints as its :meth:`table`.
+    A list of ``measurements``, which prints as its :meth:`table`, also in HTML and LaTeX.
 
     EXAMPLES::
 
@@ -60,6 +61,46 @@ class Results:
     def __repr__(self) -> str:
         return self.table()
 
+    def _repr_html_(self) -> str:
+        header, *rows = self._cells()
+        lines = ["".join(f"<th>{escape(cell)}</th>" for cell in header)]
+        lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
+        caption = f"<caption>{escape(self._caption())}</caption>"
+        return f"<table>{caption}{''.join(f'<tr>{line}</tr>' for line in lines)}</table>"
+
+    def _latex_(self) -> str:
+        """An array, since MathJax has no ``tabular``."""
+        table = self._cells()
+        header, *rows = (
+            " & ".join(rf"\text{{{cell}}}" for cell in map(_in_latex, row)) for row in table
+        )
+        layout = "ll" + "r" * (len(table[0]) - 2)
+        body = " \\\\\n".join(rows)
+        return f"\\begin{{array}}{{{layout}}}\n{header} \\\\ \\hline\n{body}\n\\end{{array}}"
+
+    def _caption(self) -> str:
+        runs = [(row.algorithm, row.family, row.n) for row in self.measurements]
+        if len(set(runs)) == len(runs):
+            return "Queries (and their share of one exchange graph)"
+        return "Queries: median / worst (and the worst's share of one exchange graph)"
+
+    def counts(self, algorithm: object, family: str, n: int) -> list[int]:
+        r"""
+        Return the queries for each seed, in the order of the seeds.
+
+        EXAMPLES::
+
+            sage: from sage_another import experiments
+            sage: results = experiments.run('textbook', [10], 'path', seeds=3, progress=False)
+            sage: results.counts('textbook', 'path', 10)
+            [50, 50, 50]
+        """
+        key = str(algorithm), family, n
+        found = [row.queries for row in self.measurements if row[:3] == key]
+        if not found:
+            raise ValueError(f"there are no measurements of {algorithm!r} on {family!r} at n = {n}")
+        return found
+
     def _worst(self, algorithm: str, family: str | None) -> dict[int, Measurement]:
         rows = [row for row in self.measurements if row.algorithm == algorithm]
         rows = [row for row in rows if family in (None, row.family)]
@@ -69,7 +110,7 @@ class Results:
         r"""
         Return the slope of `\log(\text{queries})` against `\log n`, by least squares.
 
-        Without a ``family``, each size counts with its worst one.
+        Each size counts with its worst seed, and without a ``family`` with its worst family.
 
         EXAMPLES::
 
@@ -81,12 +122,15 @@ class Results:
         rows = self._worst(str(algorithm), family).values()
         if len(rows) < 2:
             raise ValueError(f"an exponent needs measurements of {algorithm!r} at two sizes")
-        logs = [(math.log(row.n), math.log(row.queries)) for row in rows]
+        logs = [(math.log(row.n), math.log(max(1, row.queries))) for row in rows]
         return linear_regression([x for x, _ in logs], [y for _, y in logs]).slope
 
     def table(self) -> str:
         r"""
         Return the queries, with their share of the textbook's in brackets, and the exponents.
+
+        For several seeds it gives the median and the worst, and the share of the worst. Of two
+        middle counts, the median is the larger.
 
         EXAMPLES::
 
@@ -95,18 +139,27 @@ class Results:
             algorithm  family      n = 10  exponent
             textbook   band    50 (1.000)
         """
+        lines = self._cells()
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        layout = "  ".join(f"{{:{'<' if i < 2 else '>'}{width}}}" for i, width in enumerate(widths))
+        return "\n".join(layout.format(*line).rstrip() for line in lines)
+
+    def _cell(self, worst: Measurement) -> str:
+        counts = self.counts(worst.algorithm, worst.family, worst.n)
+        median = f"{median_high(counts)} / " if len(counts) > 1 else ""
+        return f"{median}{worst.queries} ({worst.share:.3f})"
+
+    def _cells(self) -> list[list[str]]:
         sizes = sorted({row.n for row in self.measurements})
         lines = [["algorithm", "family", *(f"n = {n}" for n in sizes), "exponent"]]
         names = self._algorithms()
         series = dict.fromkeys((row.algorithm, row.family) for row in self.measurements)
         for algorithm, family in sorted(series, key=lambda key: names.index(key[0])):
             rows = self._worst(algorithm, family)
-            cells = [f"{rows[n].queries} ({rows[n].share:.3f})" if n in rows else "" for n in sizes]
+            cells = [self._cell(rows[n]) if n in rows else "" for n in sizes]
             exponent = f"{self.exponent(algorithm, family):.2f}" if len(rows) > 1 else ""
             lines.append([algorithm, family, *cells, exponent])
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        layout = "  ".join(f"{{:{'<' if i < 2 else '>'}{width}}}" for i, width in enumerate(widths))
-        return "\n".join(layout.format(*line).rstrip() for line in lines)
+        return lines
 
     def _algorithms(self) -> list[str]:
         return list(dict.fromkeys(row.algorithm for row in self.measurements))
@@ -115,7 +168,7 @@ class Results:
         r"""
         Return a log-log plot of the queries, with fitted exponents and the textbook's count.
 
-        Without a ``family``, each size shows its worst one.
+        Each size shows its worst seed, and without a ``family`` its worst family.
 
         EXAMPLES::
 
@@ -146,3 +199,7 @@ class Results:
         scale = {"scale": "loglog", "base": (2, 10), "axes_pad": 2}
         picture._set_extra_kwds({"frame": True, "axes": False, **scale, **ticks})
         return picture
+
+
+def _in_latex(text: str) -> str:
+    return "".join("\\" + letter if letter in "#$%&_{}" else letter for letter in text)
