@@ -26,7 +26,7 @@ from .algorithms.model.errors import InconsistentOracleError
 from .another import WeightedOrder, another_common_basis, verify_uniqueness
 from .common_sets import common_independent_sets, maximum_common_independent_sets
 from .engine.configured import Adaptive, Deterministic, Randomized
-from .engine.counting import counting_memory
+from .engine.memory_limit import counting_memory
 from .exchange import exchange_graph, plot_exchange
 from .family import SolutionFamily
 from .kernel import has_kernel

@@ -11,28 +11,23 @@ from __future__ import annotations
 import builtins
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from concurrent.futures import Executor
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 from sage.matroids.matroid import Matroid
-from sage.misc.prandom import randrange
 from sage.rings.integer import Integer
-from sage.rings.rational import Rational
 
 from .adapters.arguments import whole_number
 from .adapters.oracles import Oracle
 from .adapters.weights import Weights
 from .algorithms.model.cursor import Ranked
+from .counted_set import CountedSet, Number
 from .covers import Decomposition, decomposition_of, matroids_of
 from .engine.solutions import Solutions
 from .engine.truncation import TruncatedPair
-from .engine.union import SizeUnion
 from .iterators import Ranking
-from .lazy_set import LazySet, Member
-from .parallel import pieces
+from .lazy_set import Member
 from .parallel.folding import Fold
 from .parallel.workers import progress_bar
-
-Number: TypeAlias = Integer | Rational
 
 
 class Classification(NamedTuple):
@@ -48,7 +43,7 @@ Classification.sometimes.__doc__ = "The elements that are in some members, but n
 Classification.never.__doc__ = "The elements that are in no member."
 
 
-class SolutionFamily(LazySet):
+class SolutionFamily(CountedSet):
     r"""
     A lazy finite enumerated set of solutions, each a ``frozenset``.
 
@@ -71,8 +66,6 @@ class SolutionFamily(LazySet):
         (3, True, 2)
         sage: TestSuite(F).run()
     """
-
-    _solutions: Solutions | SizeUnion
 
     def _description(self) -> builtins.tuple[str, str]:
         pair = self._solutions.instance.pair
@@ -117,88 +110,6 @@ class SolutionFamily(LazySet):
             [True, False]
         """
         return self._solutions.is_unique()
-
-    def cardinality(self, *, executor: Executor | None = None, progress: bool = False) -> Integer:
-        r"""
-        Return the number of members, exactly, without listing them.
-
-        INPUT:
-
-        - ``executor`` -- (optional) a ``concurrent.futures.Executor`` that shares the work
-        - ``progress`` -- (default: ``False``) whether to show a progress bar
-
-        ALGORITHM:
-
-        Multiply over the strong components. Each is counted by a determinant, a permanent, a
-        decision diagram or branching, as its structure allows; see :ref:`counting`. Counting is
-        #P-hard: in the worst case, and for oracles, the time grows with the count.
-
-        EXAMPLES:
-
-        The domino tilings of a chessboard::
-
-            sage: from sage_another.problems import maximum_matchings
-            sage: maximum_matchings(graphs.Grid2dGraph(8, 8)).cardinality()
-            12988816
-        """
-        if executor is not None or progress:
-            self._count = pieces.count(self._solutions, executor, progress)
-        elif self._count is None:
-            self._count = self._solutions.count()
-        return Integer(self._count)
-
-    def element_counts(self) -> dict[Hashable, Integer]:
-        r"""
-        Return a dict from each element to the number of members that contain it.
-
-        Divided by :meth:`cardinality`, these are the probabilities under
-        :meth:`random_element`. They cost a small multiple of one count.
-
-        EXAMPLES::
-
-            sage: from sage_another.problems import maximum_matchings
-            sage: maximum_matchings(graphs.PathGraph(5)).element_counts()
-            {(0, 1, None): 2, (1, 2, None): 1, (2, 3, None): 1, (3, 4, None): 2}
-        """
-        counts, labels = self._solutions.element_counts(), self._ground.labels
-        return {labels[e]: Integer(counts.get(e, 0)) for e in sorted(self._solutions.elements())}
-
-    def weight_distribution(self, weights: Any) -> dict[Number, Integer]:
-        r"""
-        Return a dict from each total weight that occurs to the number of members that have it.
-
-        INPUT:
-
-        - ``weights`` -- as for :func:`another_common_basis`
-
-        EXAMPLES:
-
-        The tilings of a 4 x 4 board, by their number of horizontal dominoes::
-
-            sage: from sage_another.problems import maximum_matchings
-            sage: F = maximum_matchings(graphs.Grid2dGraph(4, 4))
-            sage: F.weight_distribution(lambda e: e[0][0] == e[1][0])
-            {0: 1, 2: 9, 4: 16, 6: 9, 8: 1}
-        """
-        exact = self._read(weights, minimize=False)
-        counts = self._solutions.weight_distribution(exact.scaled)
-        return {exact.unscaled(total): Integer(counts[total]) for total in sorted(counts)}
-
-    def random_element(self) -> Member:
-        r"""
-        Return a member, exactly uniformly, drawing on Sage's random state.
-
-        Trees and dense matchings need no count. Otherwise the first draw costs a multiple of
-        :meth:`cardinality`, and later ones reuse what they can of its work.
-
-        EXAMPLES::
-
-            sage: from sage_another.problems import maximum_matchings
-            sage: F = maximum_matchings(graphs.Grid2dGraph(4, 4))
-            sage: F.random_element() in F
-            True
-        """
-        return self._member(self._solutions.sample(randrange))
 
     def classify_elements(self) -> Classification:
         r"""
@@ -366,6 +277,23 @@ class SolutionFamily(LazySet):
         weights = self._own_weights("ranked()")
         return self._weighed(self._solutions.ranked, weights, "then the runners-up")
 
+    def unweighted(self) -> SolutionFamily:
+        r"""
+        Return the family that :meth:`ranked` runs through: the members and all the runners-up.
+
+        A family that was built without weights returns itself.
+
+        EXAMPLES::
+
+            sage: from sage_another.problems import assignments
+            sage: F = assignments([[4, 1, 3], [2, 0, 5], [3, 2, 2]])
+            sage: len(F), len(F.unweighted())
+            (1, 6)
+        """
+        if self._solutions.instance.weights is None:
+            return self
+        return self._class(self._solutions.unweighted())
+
     def by_weight(self, weights: Any, *, minimize: bool = False) -> Ranking:
         r"""
         Iterate lazily over the pairs ``(weight, X)`` of all members, heaviest first.
@@ -388,9 +316,6 @@ class SolutionFamily(LazySet):
         exact = self._read(weights, minimize)
         order = "lightest first" if minimize else "heaviest first"
         return self._weighed(lambda: self._solutions.best_first(exact), exact, order)
-
-    def _read(self, weights: Any, minimize: bool) -> Weights:
-        return Weights.read(weights, self._ground, sorted(self._solutions.elements()), minimize)
 
     def _own_weights(self, method: str) -> Weights:
         weights = self._solutions.instance.weights
@@ -443,7 +368,7 @@ class SolutionFamily(LazySet):
         """
         fold = Fold(map_function, reduce_function)
         if executor is not None:
-            return pieces.fold(self._solutions, fold, initial, executor, progress)
+            return fold.in_workers(self._solutions, initial, executor, progress)
         members = self._iterator()
         with progress_bar(progress, iterable=members, total=self._count, unit=" sets") as bar:
             return fold.over(bar, initial)

@@ -75,6 +75,11 @@ class Instance:
             self._optimum = self.solver.optimum(self.weights)
         return self._optimum
 
+    def unweighted(self) -> Instance:
+        """A heaviest solution is a solution, so it need not be found again."""
+        known = self._optimum and Optimum(self._optimum.members, cover=self._optimum.cover)
+        return replace(self, weights=None, _optimum=known)
+
     def cover(self) -> set[int]:
         optimum = self.optimum()
         if optimum.cover is not None:

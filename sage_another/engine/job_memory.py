@@ -15,6 +15,7 @@ from ..algorithms.memory.answers import MOST_ELEMENTS, Answers
 from ..algorithms.memory.archive import Archive
 from ..algorithms.model.bitsets import bitset, elements_of
 from ..algorithms.model.cursor import Listing, PlainListing, Region
+from .memory_limit import counting_memory
 from .pair import MatroidPair
 
 #: The limit is divided equally among the answers of two oracles, a listing and a tree.
@@ -41,7 +42,6 @@ class JobMemory:
         self._tree: tuple[Region, SolutionTree] | None = None
 
     def _portion(self) -> int:
-        from .counting.tools import counting_memory
 
         # A family of all sizes has a truncated pair, and so a memory, for each size.
         sizes = 1 if type(self._pair) is MatroidPair else len(self._pair.ground) + 1

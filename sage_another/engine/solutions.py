@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -12,7 +12,7 @@ from ..algorithms.listing.branching import constrain, cut
 from ..algorithms.model.cursor import Listing, PlainListing, Ranked, Region
 from ..algorithms.optimum.splitting import Splitting
 from .choice import filter_for
-from .counting import Tally
+from .counting.through_oracles import ThroughOracles
 from .instance import Instance
 from .side_solver import is_wrapped
 
@@ -151,21 +151,16 @@ class Solutions:
         return searcher.memory.recording(listing, region, support)
 
     @cached_property
-    def tally(self) -> Tally | None:
-        """What counts and draws these solutions, unless there are none."""
-        return None if self.region is None else Tally(self.instance, self.region)
+    def through_oracles(self) -> ThroughOracles | None:
+        """What sums over these solutions, if there are some and a matroid is an oracle."""
+        if self.region is None or not self.instance.pair.oracles():
+            return None
+        return ThroughOracles(self.instance, self.region)
 
-    def count(self) -> int:
-        return 0 if self.tally is None else self.tally.count()
-
-    def sample(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
-        return None if self.tally is None else self.visible(self.tally.sample(randrange))
-
-    def element_counts(self) -> Mapping[int, int]:
-        return {} if self.tally is None else self.tally.element_counts()
-
-    def weight_distribution(self, weights: Sequence[int]) -> Mapping[int, int]:
-        return {} if self.tally is None else self.tally.weight_distribution(weights)
+    def unweighted(self) -> Solutions:
+        """Return the set that :meth:`ranked` runs through."""
+        base = self.base and self.support and Region(self.base.members, sorted(self.support))
+        return replace(self, instance=self.instance.unweighted(), base=base or None)
 
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
         if self.region is not None:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
-from itertools import accumulate, islice, takewhile
+from itertools import islice, takewhile
 from typing import NoReturn
 
 from ..adapters.weights import Weights
@@ -38,6 +37,10 @@ class Sizes:
     @cached_property
     def feasible(self) -> range:
         return feasible_sizes(self.instance.pair)
+
+    @property
+    def largest(self) -> int:
+        return max(self.feasible.stop - 1, 0)
 
     def best_total(self, size: int) -> int:
         assert self.instance.weights is not None
@@ -165,24 +168,9 @@ class SizeUnion:
     def listing(self) -> Listing:
         return _Chain(filter(None, map(Solutions.listing, self.pieces())))
 
-    @cached_property
-    def _counts(self) -> list[int]:
-        return [piece.count() for piece in self.pieces()]
-
-    def count(self) -> int:
-        return sum(self._counts)
-
-    def sample(self, randrange: Callable[[int], int]) -> frozenset[int] | None:
-        if not self:
-            return None
-        index = bisect_right(list(accumulate(self._counts)), randrange(self.count()))
-        return next(islice(self.pieces(), index, None)).sample(randrange)
-
-    def element_counts(self) -> Mapping[int, int]:
-        return _added(piece.element_counts() for piece in self.pieces())
-
-    def weight_distribution(self, weights: Sequence[int]) -> Mapping[int, int]:
-        return _added(piece.weight_distribution(weights) for piece in self.pieces())
+    def unweighted(self) -> SizeUnion:
+        """Return the set that :meth:`ranked` runs through."""
+        return replace(self, sizes=Sizes(self.instance.unweighted()))
 
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
         # Among the ties of one weight, the best of another is concave too: add a large multiple.
@@ -235,10 +223,3 @@ def _across_sizes(method: str) -> ValueError:
         f"{method} has no meaning for sets of different sizes; "
         "fix one size, as in common_independent_sets(N, size)"
     )
-
-
-def _added(tallies: Iterable[Mapping[int, int]]) -> Counter[int]:
-    sums: Counter[int] = Counter()
-    for tally in tallies:
-        sums.update(tally)
-    return sums

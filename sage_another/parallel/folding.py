@@ -1,4 +1,4 @@
-"""Fold a family piece by piece, here or on a ``concurrent.futures`` executor."""
+"""Fold a family subfamily by subfamily, here or on a ``concurrent.futures`` executor."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from typing import Any
 
 from ..algorithms.model.cursor import Region
 from ..engine.solutions import Solutions
-from .workers import Workers
+from ..engine.union import SizeUnion
+from .workers import Workers, progress_bar
 
 
 @dataclass(frozen=True)
@@ -25,11 +26,16 @@ class Fold:
         return total
 
     def in_workers(
-        self, solutions: Solutions, initial: Any, executor: Executor, progress: bool
+        self, solutions: Solutions | SizeUnion, initial: Any, executor: Executor, progress: bool
     ) -> Any:
-        """Fold each piece in a worker, and their results here, in a fixed order."""
+        """Fold each subfamily in a worker, and their results here, in a fixed order."""
+        if isinstance(solutions, SizeUnion):
+            with progress_bar(progress, iterable=list(solutions.pieces()), unit=" sizes") as sizes:
+                for of_size in sizes:
+                    initial = self.in_workers(of_size, initial, executor, False)
+            return initial
         workers = Workers(executor, solutions.instance.pair, progress, **vars(self))
-        regions = [piece.base for piece in solutions.split(workers.task_count())]
+        regions = [subfamily.base for subfamily in solutions.split(workers.task_count())]
         results = workers.run(_FoldRegion(solutions, self), regions)
         return reduce(self.reduce_function, results, initial)
 

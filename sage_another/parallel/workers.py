@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 Job = Callable[[Any], Any]
 
 _TASKS_A_WORKER = 16  # the sizes of the tasks differ widely
-_PRESUMED_WORKERS = 16
+_PRESUMED_WORKERS = 16  # if an executor does not say: too many tasks cost less than too few
 
 
 @contextmanager
@@ -122,15 +122,18 @@ class Workers:
             ) from error
 
     def task_count(self) -> int:
-        # Executors have no public way to tell their size.
+        return _TASKS_A_WORKER * self.width()
+
+    def width(self) -> int:
+        """Return the number of workers. Executors have no public way to tell it."""
         client: Any = getattr(self._executor, "_client", None)
         threads = sum(client.nthreads().values()) if hasattr(client, "nthreads") else None
         workers = getattr(self._executor, "_max_workers", threads)
-        return _TASKS_A_WORKER * (workers or _PRESUMED_WORKERS)
+        return workers or _PRESUMED_WORKERS
 
     def run(self, job: Job, tasks: Sequence[Any]) -> list[Any]:
         """Return the results in the order of ``tasks``, or raise the first error."""
-        with progress_bar(self._progress, self._pair, total=len(tasks), unit=" pieces") as bar:
+        with progress_bar(self._progress, self._pair, total=len(tasks), unit=" subfamilies") as bar:
             if self._executor is not None:
                 return self._run_on(self._executor, job, tasks, bar.update)
             results = []

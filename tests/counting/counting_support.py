@@ -1,5 +1,6 @@
 """Ask each method directly, and hold its answers against a list of the solutions."""
 
+import math
 from collections import Counter
 from contextlib import contextmanager
 from itertools import chain
@@ -7,20 +8,20 @@ from random import Random
 
 from sage_prompt import DiGraph, Graph
 
-from sage_another.algorithms.counting.matchings.biadjacency import Biadjacency
-from sage_another.algorithms.counting.matchings.permanent import Permanent
-from sage_another.algorithms.counting.matchings.rejection import Rejection
+from sage_another import counting_memory
+from sage_another.algorithms.counting.factors import Ones, Powers
+from sage_another.algorithms.counting.matchings.methods import MatchingMethods
+from sage_another.algorithms.counting.merging.constraints import constraints_of
 from sage_another.algorithms.counting.merging.method import Merging
+from sage_another.algorithms.counting.method import Goal
 from sage_another.algorithms.counting.pfaffian.arborescences import arborescence_pair
 from sage_another.algorithms.counting.pfaffian.bases import regular_pair
-from sage_another.algorithms.counting.pfaffian.kasteleyn import planar_pair
-from sage_another.algorithms.counting.pfaffian.method import Determinant
-from sage_another.algorithms.counting.pfaffian.pattern import pattern_of
-from sage_another.algorithms.counting.pfaffian.wilson import Wilson
+from sage_another.algorithms.counting.pfaffian.methods import PfaffianMethods
 from sage_another.algorithms.counting.subsets import Subsets
 from sage_another.algorithms.counting.work import finish
-from sage_another.engine.counting import by_branching, counting_memory
-from sage_another.engine.counting.solver import Solver
+from sage_another.engine.counting import by_branching
+from sage_another.engine.counting.choice import method_choices
+from sage_another.engine.counting.runner import Runner
 from sage_another.engine.counting.tools import tools
 
 
@@ -43,31 +44,33 @@ def parts(F):
     """Yield the parts of a family whose matroids are of known kinds."""
     solutions = F._solutions
     if solutions.region is not None:
-        solver = Solver(solutions.instance, tools())
-        for choice in solver.choices(solutions.region.members, solutions.components):
+        members, components = solutions.region.members, solutions.components
+        for choice in method_choices(solutions.instance, members, components, Runner()):
             if choice is not None:
-                yield choice.part
+                yield choice.component
 
 
 def diagram(part):
-    merging = Merging(part, tools())
-    finish(merging.plan(0))
+    merging = Merging(part.elements, constraints_of(part), len(part.members), tools())
+    finish(merging.plan(Ones(), 0))
     return merging
 
 
 def methods(part):
-    """Return every method that applies, by name."""
-    given = tools()
+    """Return every method that applies to a count or a uniform sample, by a short name."""
     found = {"diagram": diagram(part), "subsets": Subsets.of(part)}
-    pairs = {"regular": regular_pair(part), "arborescence": arborescence_pair(part)}
-    if board := Biadjacency.of(part):
-        pairs["planar"] = planar_pair(board, given.embed)
-        found["permanent"] = Permanent(board, given) if board.order < 13 else None
-        found["rejection"] = Rejection.of(board) if board.order < 13 else None
-    for name, pair in pairs.items():
-        found[name] = pair and Determinant(pair, finish(pattern_of(pair, given.memory)), given)
-    if trees := pairs["regular"] or pairs["arborescence"]:
-        found["wilson"] = Wilson.of(trees)
+    matchings, trees = MatchingMethods(part, tools()), PfaffianMethods(part, None, tools())
+    for method in finish(trees.formulas(Ones(), Goal.TOTAL)):
+        found["regular"] = regular_pair(part) and method
+        found["arborescence"] = arborescence_pair(part) and method
+    found["wilson"] = next(iter(trees.direct_samplers(Ones())), None)
+    planar = PfaffianMethods(part, matchings.matrix, tools())
+    for method in finish(planar.formulas(Ones(), Goal.TOTAL)) if matchings.matrix else ():
+        found["planar"] = method
+    for method in finish(matchings.formulas(Ones(), Goal.TOTAL)):
+        found[method.name.removeprefix("a ")] = method.cost(Ones(), Goal.TOTAL) < 10**8 and method
+    for method in matchings.direct_samplers(Ones()) if len(part.members) < 13 else ():
+        found[method.name] = method
     return {name: method for name, method in found.items() if method}
 
 
@@ -82,13 +85,18 @@ def check_methods(F, expected, rng):
         totals = Counter(sum(weights[e] for e in X) for X in own)
         for name, method in methods(part).items():
             used[name] += 1
-            sample = finish(method.sampler()).sample
-            assert all(frozenset(sample(rng.randrange)) in own for _ in range(2)), name
-            if name not in ("rejection", "wilson"):
-                assert finish(method.count()) == len(own), name
-                assert finish(method.element_counts()) == (len(own), holders), name
-            if name not in ("rejection", "wilson", "permanent", "subsets"):
-                assert finish(method.distribution(weights)) == totals, name
+            is_direct = name == "wilson" or "rejection" in name
+            if is_direct or method.cost(Ones(), Goal.SAMPLES) < math.inf:
+                sample = finish(method.sampler(Ones())).sample
+                assert all(frozenset(sample(rng.randrange)) in own for _ in range(2)), name
+            if is_direct:
+                continue
+            assert finish(method.sums(Ones(), False)).total == len(own), name
+            if method.cost(Ones(), Goal.MARGINALS) < math.inf:
+                sums = finish(method.sums(Ones(), True))
+                assert (sums.total, +Counter(sums.marginals)) == (len(own), holders), name
+            if name == "diagram" or method.cost(Powers(weights), Goal.TOTAL) < 10**8:
+                assert finish(method.sums(Powers(weights), False)).total == totals, name
     return used
 
 

@@ -14,12 +14,12 @@ from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, digraphs, graphs, matri
 from sage_another import (
     IndependenceOracle,
     common_independent_sets,
+    counting_memory,
     maximum_common_independent_sets,
     partition_matroid,
 )
-from sage_another.algorithms.counting.merging import method as merging
+from sage_another.algorithms.counting.merging import layers as merging
 from sage_another.algorithms.counting.pfaffian import method as pfaffian
-from sage_another.engine.counting import counting_memory
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
 
@@ -153,7 +153,7 @@ def test_the_limit_is_checked():
 
 @pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
 def test_workers_share_each_method(pool, monkeypatch):
-    monkeypatch.setattr(merging, "_SHARE", 2000)
+    monkeypatch.setattr(merging, "_BATCH", 2000)
     monkeypatch.setattr(pfaffian, "_TASK_COST", 1)
     submitted = []
 

@@ -21,6 +21,7 @@ from support import KINDS, graphic, independent_sets, random_case, regular
 from sage_another import common_independent_sets, maximum_common_independent_sets, partition_matroid
 from sage_another.adapters import matrices
 from sage_another.algorithms.counting import modular
+from sage_another.algorithms.counting.factors import Ones
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
@@ -169,10 +170,13 @@ def test_primes_that_divide_a_pivot_are_replaced(either_path, monkeypatch):
         F = problem(("planar", "arborescence", "regular")[seed % 3], rng)(None)
         for part in parts(F):
             found = methods(part)
-            expected = finish(found["diagram"].element_counts())
+            expected = finish(found["diagram"].sums(Ones(), True))
             for name in found.keys() & {"planar", "arborescence", "regular"}:
-                assert finish(found[name].element_counts()) == expected
-                sample, fixed = finish(found[name].sampler()).sample, F._solutions.region.members
+                assert finish(found[name].sums(Ones(), True)) == expected
+                sample, fixed = (
+                    finish(found[name].sampler(Ones())).sample,
+                    F._solutions.region.members,
+                )
                 for _ in range(10):
                     chosen = fixed.difference(part.elements).union(sample(rng.randrange))
                     assert F._solutions.contains(chosen)

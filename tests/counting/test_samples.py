@@ -17,6 +17,7 @@ from sage_another import (
     partition_matroid,
 )
 from sage_another.algorithms.counting import modular
+from sage_another.algorithms.counting.factors import Ones
 from sage_another.algorithms.counting.matchings.rejection import row_bounds
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
@@ -67,7 +68,7 @@ def test_each_method_is_uniform(name, family, either_path):
     F, rng = family(), Random(0)
     part = max(parts(F), key=lambda part: len(part.elements))
     solutions = {X.intersection(part.elements) for X in numbered(F)}
-    sample = finish(methods(part)[name].sampler()).sample
+    sample = finish(methods(part)[name].sampler(Ones())).sample
     assert len(solutions) > 5 and is_uniform(lambda: sample(rng.randrange), solutions, 60)
 
 
@@ -82,15 +83,15 @@ def test_the_test_rejects_a_mild_bias():
 def test_uniform_where_primes_must_be_replaced(monkeypatch):
     monkeypatch.setattr(modular, "PRIME_BOUND", 20)
     F, rng = maximum_matchings(graphs.Grid2dGraph(4, 4)), Random(0)
-    sample = finish(methods(next(parts(F)))["planar"].sampler()).sample
+    sample = finish(methods(next(parts(F)))["planar"].sampler(Ones())).sample
     assert is_uniform(lambda: sample(rng.randrange), numbered(F), 40)
 
 
 def test_uniform_past_the_memory_limit(either_path):
     F, rng = maximum_matchings(graphs.CubeGraph(3)), Random(0)
     with memory(500 if has_kernel() else 3000):
-        sampler = finish(diagram(next(parts(F))).sampler())
-    (branches,) = sampler.sample.args
+        sampler = finish(diagram(next(parts(F))).sampler(Ones()))
+    _, branches = sampler.sample.args
     assert len(branches) > 1 and is_uniform(lambda: sampler.sample(rng.randrange), numbered(F), 60)
 
 

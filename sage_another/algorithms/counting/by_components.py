@@ -1,7 +1,12 @@
-"""Count solutions: multiply over strong components, and add over the two fates of an element."""
+"""
+Count by branching: multiply over the strong components, and add the solutions with and without one
+element. Each branching searches a component once and finds a new solution, so a count takes no
+longer than a listing.
+"""
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Generator, Sequence
 
 from ..listing.branching import branch
@@ -12,12 +17,12 @@ def count_solutions(cursor: Cursor, live: Sequence[int]) -> int:
     """Return the number of solutions, and leave the cursor where it was."""
     counter = Branching(cursor, live)
     while counter.total is None:
-        counter.run(1000)
+        counter.run(sys.maxsize)
     return counter.total
 
 
 def is_star(component: Sequence[int], members: frozenset[int] | set[int]) -> bool:
-    """Whether there is one row or one column. Then any element can take its place."""
+    """Whether a solution has one of its elements, or all but one. Any element can be that one."""
     return len(members.intersection(component)) in (1, len(component) - 1)
 
 
@@ -52,7 +57,11 @@ class Branching:
 
     def fraction(self) -> float:
         """Guess how much is done, as if each branching were into halves."""
-        return sum(0.5**depth for depth, cycle in enumerate(self._flipped[:60], 1) if cycle)
+        return sum(
+            0.5**depth
+            for depth, cycle in enumerate(self._flipped[: sys.float_info.mant_dig], 1)
+            if cycle
+        )
 
     def rewind(self) -> None:
         """Give up, and put the cursor back."""

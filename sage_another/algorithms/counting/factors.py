@@ -17,11 +17,18 @@ from dataclasses import dataclass
 from functools import reduce
 from itertools import accumulate
 from operator import add, mul
-from typing import Any
+from typing import Any, ClassVar
 
 from .scaled import Scaled
 
 Randrange = Callable[[int], int]
+
+#: The bytes and nanoseconds of a term, as measured on Python's integers and dicts.
+_TERM_BYTES, _TERM_COST = 100, 150
+#: A product of so many mantissas cannot underflow.
+_SAFE_PRODUCT = 1000
+#: A term of one of Sage's polynomials weighs as much as so many of ours.
+_RING_TERM = 3
 
 
 class Factors(ABC):
@@ -29,6 +36,8 @@ class Factors(ABC):
 
     zero: Any = 0
     one: Any = 1
+    #: Nanoseconds, apart from the terms.
+    _operation_cost: ClassVar[int] = 2000
 
     @abstractmethod
     def __getitem__(self, element: int) -> Any: ...
@@ -41,7 +50,34 @@ class Factors(ABC):
         return reduce(mul, map(self.__getitem__, elements), self.one)
 
     def sum(self, values: Iterable[Any]) -> Any:
-        return reduce(add, values, self.zero)
+        """Add in pairs, so that a growing polynomial is not copied once for each term."""
+        sums = list(values) or [self.zero]
+        while len(sums) > 1:
+            sums = [*map(add, sums[::2], sums[1::2]), *sums[len(sums) // 2 * 2 :]]
+        return sums[0]
+
+    def length(self, value: Any) -> int:
+        """Return the number of terms in ``value``, or of stretches of 256 bits in an integer."""
+        return 1 + value.bit_length() // 256
+
+    def memory(self, value: Any) -> int:
+        """Estimate the bytes of ``value``."""
+        return _TERM_BYTES * self.length(value)
+
+    def cost(self, value: Any) -> float:
+        """Estimate the nanoseconds to multiply ``value`` by a factor and add it to another."""
+        return self._operation_cost + _TERM_COST * self.length(value)
+
+    def common_value(self, elements: Sequence[int]) -> Any:
+        """Return the factor of ``elements`` if it is plain that all have the same, or ``None``."""
+        first = self[elements[0]]
+        return first if all(self[element] == first for element in elements) else None
+
+    def power(self, value: Any, exponent: int) -> Any:
+        result = self.one
+        for digit in bin(exponent)[2:]:
+            result = result * result * value if digit == "1" else result * result
+        return result
 
     def marginal(self, holding: Any, total: Any) -> Any:
         """Return the entry of :attr:`Sums.marginals` for the sum of the terms with an element."""
@@ -58,6 +94,8 @@ class Factors(ABC):
 class Ones(Factors):
     """The sum is the number of solutions."""
 
+    _operation_cost = 0
+
     def __getitem__(self, element: int) -> int:
         return 1
 
@@ -70,6 +108,10 @@ class Integers(Factors):
     """Python's integers, of any sign and length. Rationals and residues are turned into these."""
 
     values: Sequence[int]
+    #: What the user's factors were multiplied by. Only sets of different sizes need to know.
+    denominator: int = 1
+
+    _operation_cost = 0
 
     def __getitem__(self, element: int) -> int:
         return self.values[element]
@@ -96,6 +138,19 @@ class Floats(Factors):
 
     def multiple(self, times: int) -> Scaled:
         return Scaled.of(times)
+
+    def product(self, elements: Iterable[int]) -> Scaled:
+        places = list(elements)
+        mantissas, product = (
+            self.mantissas[places],
+            Scaled.of(1, sum(self.exponents[places].tolist())),
+        )
+        for start in range(0, len(places), _SAFE_PRODUCT):
+            product *= Scaled.of(math.prod(mantissas[start : start + _SAFE_PRODUCT].tolist()))
+        return product
+
+    def length(self, value: Scaled) -> int:
+        return 1
 
     def marginal(self, holding: Scaled, total: Scaled) -> float:
         return holding / total
@@ -141,6 +196,9 @@ class Powers(Factors):
     def product(self, elements: Iterable[int]) -> Polynomial:
         return Polynomial({sum(map(self.weights.__getitem__, elements)): 1})
 
+    def length(self, value: Polynomial) -> int:
+        return len(value)
+
 
 @dataclass(frozen=True, eq=False)
 class RingElements(Factors):
@@ -164,6 +222,15 @@ class RingElements(Factors):
 
     def __getitem__(self, element: int) -> Any:
         return self.values[element]
+
+    def length(self, value: Any) -> int:
+        terms = getattr(value, "number_of_terms", None)
+        return 1 if terms is None else _RING_TERM * int(terms())
+
+    def common_value(self, elements: Sequence[int]) -> Any:
+        """Testing for equality can mean searching for a proof, so only identical objects count."""
+        first = self[elements[0]]
+        return first if all(self[element] is first for element in elements) else None
 
     def choose(self, values: Sequence[Any], randrange: Randrange) -> int:
         """Take more digits of a uniform real number until they decide where it lies."""

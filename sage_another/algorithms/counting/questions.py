@@ -1,103 +1,85 @@
-"""What can be asked about a set of solutions, and how answers about its parts combine."""
+"""A question about all solutions, and how the answers about subfamilies and components combine."""
 
 from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
-from .forms import Table
-from .work import Sampler, Work
+from .factors import Factors, Floats, Ones, Polynomial, Powers
+from .method import Goal, Sums
 
-A = TypeVar("A")
-#: The number of solutions, and for each element the number that hold it.
 Holders = tuple[int, dict[int, int]]
 
 
-class Method(Protocol):
-    """One way to answer about one component. It may raise ``Unfit``."""
-
-    def count(self) -> Work[int]: ...
-
-    def element_counts(self) -> Work[Holders]: ...
-
-    def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]: ...
-
-    def sampler(self) -> Work[Sampler]: ...
-
-
-class Question(Protocol[A]):
-    def ask(self, method: Method) -> Work[A]: ...
-
-    def of_listing(self, solutions: Sequence[Collection[int]]) -> A: ...
-
-    def union(self, first: A, second: A) -> A: ...
-
-    def product(self, factors: Sequence[A]) -> A: ...
-
-
-class Count:
-    def ask(self, method: Method) -> Work[int]:
-        return method.count()
-
-    def of_listing(self, solutions: Sequence[Collection[int]]) -> int:
-        return len(solutions)
-
-    def union(self, first: int, second: int) -> int:
-        return first + second
-
-    def product(self, factors: Sequence[int]) -> int:
-        return math.prod(factors)
-
-
-class ElementCounts:
-    def ask(self, method: Method) -> Work[Holders]:
-        return method.element_counts()
-
-    def of_listing(self, solutions: Sequence[Collection[int]]) -> Holders:
-        return len(solutions), Counter(chain.from_iterable(solutions))
-
-    def union(self, first: Holders, second: Holders) -> Holders:
-        return first[0] + second[0], _added(first[1], second[1].items())
-
-    def product(self, factors: Sequence[Holders]) -> Holders:
-        total = math.prod(count for count, _ in factors)
-        holders = {}
-        for count, within in factors:
-            others = total // count
-            holders.update({element: held * others for element, held in within.items()})
-        return total, holders
-
-
 @dataclass(frozen=True)
-class Distribution:
-    weights: Sequence[int]
+class Question:
+    """The sum of the products of ``factors``, with or without its ``marginals``."""
 
-    def ask(self, method: Method) -> Work[dict[int, int]]:
-        return method.distribution(self.weights)
+    factors: Factors
+    marginals: bool = False
 
-    def of_listing(self, solutions: Sequence[Collection[int]]) -> dict[int, int]:
-        return Counter(sum(map(self.weights.__getitem__, members)) for members in solutions)
+    @property
+    def goal(self) -> Goal:
+        return Goal.MARGINALS if self.marginals else Goal.TOTAL
 
-    def union(self, first: dict[int, int], second: dict[int, int]) -> dict[int, int]:
-        return _added(first, second.items())
+    def is_count(self) -> bool:
+        return isinstance(self.factors, Ones) and not self.marginals
 
-    def product(self, factors: Sequence[dict[int, int]]) -> dict[int, int]:
-        totals = {0: 1}
-        for factor in sorted(factors, key=len):
-            pairs = ((s + t, m * n) for s, m in totals.items() for t, n in factor.items())
-            totals = _added({}, pairs)
-        return totals
+    def of_listing(self, solutions: Sequence[Collection[int]]) -> Sums:
+        factors = self.factors
+        if isinstance(factors, Ones):
+            holding = Counter(chain.from_iterable(solutions if self.marginals else ()))
+            return Sums(len(solutions), holding)
+        if isinstance(factors, Powers):
+            weight = factors.weights.__getitem__
+            return Sums(Polynomial(Counter(sum(map(weight, members)) for members in solutions)))
+        terms = list(map(factors.product, solutions))
+        total, marginals = factors.sum(terms), dict[int, Any]()
+        for members, term in zip(solutions, terms, strict=True) if self.marginals else ():
+            term = factors.marginal(term, total)
+            for element in members:
+                marginals[element] = marginals.get(element, 0) + term
+        return Sums(total, marginals)
+
+    def union(self, answers: Sequence[Sums]) -> Sums:
+        """Combine the answers about disjoint subfamilies."""
+        total, marginals = self.factors.sum(sums.total for sums in answers), dict[int, Any]()
+        for sums in answers:
+            scale = sums.total / total if isinstance(self.factors, Floats) and total else 1
+            for element, marginal in sums.marginals.items():
+                marginals[element] = marginals.get(element, 0) + marginal * scale
+        return Sums(total, marginals)
+
+    def product(self, answers: Sequence[Sums]) -> Sums:
+        """Combine the answers about components, which have no element in common."""
+        factors = self.factors
+        total = factors.one
+        for value in sorted((sums.total for sums in answers), key=factors.length):
+            total = total * value
+        marginals: dict[int, Any] = {}
+        for sums in answers:
+            if isinstance(factors, Floats) or not sums.marginals:
+                marginals.update(sums.marginals)
+            else:
+                others = total // sums.total if isinstance(total, int) else total / sums.total
+                marginals.update({e: marginal * others for e, marginal in sums.marginals.items()})
+        return Sums(total, marginals)
+
+    def of_counts(self, counts: Sums, term: Any) -> Sums:
+        """Return the answer if every solution has the product ``term``, given that for ones."""
+        factors = self.factors
+        if isinstance(factors, Floats):
+            marginals = {e: count / counts.total for e, count in counts.marginals.items()}
+        else:
+            marginals = {e: term * count for e, count in counts.marginals.items()}
+        return Sums(term * factors.multiple(counts.total), marginals)
 
 
-def _added(counts: dict[int, Any], more: Iterable[tuple[int, int]]) -> dict[int, int]:
-    """Add to ``counts`` in place."""
-    for key, count in more:
-        counts[key] = counts.get(key, 0) + count
-    return counts
+COUNT = Question(Ones())
 
 
 @dataclass(frozen=True)
@@ -109,7 +91,9 @@ class Exponents:
     offset: int
 
     @staticmethod
-    def read(weights: Table, elements: Sequence[int], size: int) -> Exponents:
+    def read(
+        weights: Sequence[int] | Mapping[int, int], elements: Sequence[int], size: int
+    ) -> Exponents:
         least = min(weights[e] for e in elements)
         unit = math.gcd(*(weights[e] - least for e in elements)) or 1
         return Exponents({e: (weights[e] - least) // unit for e in elements}, unit, least * size)

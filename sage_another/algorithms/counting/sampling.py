@@ -1,81 +1,112 @@
-"""Sample solutions exactly uniformly, by counting one branch at each step."""
+"""
+Sample by branching: sum over the solutions with and without an element, choose, and go on.
+
+The first sample costs about two sums over all solutions, since the subfamilies shrink on the way.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
+from operator import mul
+from typing import Any
 
 from ..model.errors import contradiction
-from .dividing import Walker
+from .by_components import is_star
+from .dividing import TrackedCursor
+from .factors import Factors, Ones, Randrange
 
-_STORED_ELEMENTS = 10**6
+#: The elements that the kept forks may list in all, which is some tens of megabytes. A fork itself
+#: weighs as much as ``_FORK_SIZE`` elements.
+_KEPT_ELEMENTS, _FORK_SIZE = 10**6, 50
+
+#: Gives the sum over the solutions that differ from the cursor's only in some elements, cut down to
+#: those, and leaves the cursor where it was.
+Total = Callable[[TrackedCursor, Sequence[int]], Any]
 
 
 @dataclass
-class _Choice:
+class _Fork:
     """
-    A strong component, branched on its first element.
+    A strong component, with its subfamilies in an order that depends on the elements alone.
 
-    The cycle depends on what the cursor has learned, so a sample must not depend on the cycle.
+    The cycles depend on what the cursor has learned from oracles, so a sample must not.
     """
 
-    cycle: list[int]
-    #: Whether the solution at hand has that element.
-    inside: bool
+    #: For each subfamily: the cycle that leads into it, and its sum.
+    cycles: list[list[int]]
+    totals: list[Any]
+    #: The elements that are still free in a subfamily.
     rest: list[int]
-    total: int
-    #: The solutions that have that element.
-    having: int
-    #: The choices that follow, by whether it is taken.
-    following: dict[bool, list[_Choice]] = field(default_factory=dict)
+    following: dict[int, list[_Fork]] = field(default_factory=dict)
 
 
 class BranchingSampler:
-    """Keeps the counts near the root, which are the dear ones, from one sample to the next."""
+    """Keeps the sums near the root, which are the dear ones, from one sample to the next."""
 
-    def __init__(self, live: Sequence[int]) -> None:
-        self._live = live
-        self._roots: list[_Choice] | None = None
-        self._room = _STORED_ELEMENTS
+    def __init__(
+        self, live: Sequence[int], factors: Factors, total: Total, count: int | None = None
+    ) -> None:
+        """``count`` is the number of solutions, if that is known."""
+        self._live, self._factors, self._total, self._count = live, factors, total, count
+        self._roots: list[_Fork] | None = None
+        self._room = _KEPT_ELEMENTS
 
-    def sample(self, walker: Walker, randrange: Callable[[int], int]) -> None:
-        """Move ``walker``, which must start at the same solution each time, to a random one."""
+    def sample(self, cursor: TrackedCursor, randrange: Randrange) -> None:
+        """Move ``cursor``, which must start at the same solution each time, to a random one."""
         if self._roots is None:
-            self._roots = _choices(walker, self._live, None)
+            self._roots = self._forks(cursor, self._live, self._count)
         pending = list(self._roots)
         while pending:
-            choice = pending.pop()
-            taken = bool(randrange(choice.total) < choice.having)
-            if taken != choice.inside:
-                walker.flip_unconfirmed(choice.cycle)
-            following = choice.following.get(taken)
+            fork = pending.pop()
+            taken = self._factors.choose(fork.totals, randrange)
+            if fork.cycles[taken]:
+                cursor.flip_unconfirmed(fork.cycles[taken])
+            following = fork.following.get(taken) if fork.rest else []
             if following is None:
-                total = choice.having if taken else choice.total - choice.having
-                following = _choices(walker, choice.rest, total)
-                self._room -= len(choice.rest) + 50
+                following = self._forks(cursor, fork.rest, fork.totals[taken])
+                self._room -= len(fork.rest) + _FORK_SIZE
                 if self._room > 0:
-                    choice.following[taken] = following
+                    fork.following[taken] = following
             pending += following
-        walker.cursor.confirm()
+        cursor.inner.confirm()
 
+    def _forks(self, cursor: TrackedCursor, live: Sequence[int], count: Any) -> list[_Fork]:
+        """Branch each component. A known ``count`` spares half the work on the largest one."""
+        count = count if isinstance(self._factors, Ones) else None
+        components, forks = sorted(cursor.inner.components(live), key=len), []
+        for component in components:
+            if is_star(component, cursor.members):
+                forks.append(self._star(cursor.members, component))
+            else:
+                forks.append(
+                    self._fork(cursor, component, count if component is components[-1] else None)
+                )
+            count = count and count // sum(forks[-1].totals)
+        return forks
 
-def _choices(walker: Walker, live: Sequence[int], total: int | None) -> list[_Choice]:
-    """Branch each component. A known ``total`` spares counting the largest one."""
-    cursor = walker.cursor
-    components = sorted(cursor.components(live), key=len)
-    choices = []
-    for component in components:
-        cycle, rest = walker.fork(component, component[0])
-        cursor.flip(cycle)
-        flipped = cursor.count(rest)
-        cursor.flip(cycle)
-        if total is not None and component is components[-1]:
-            size = total
-        else:
-            size = flipped + cursor.count(rest)
-            total = total and total // size
-        if size <= flipped:
+    def _fork(self, cursor: TrackedCursor, component: list[int], count: int | None) -> _Fork:
+        cycle, rest = cursor.fork(component, component[0])
+        cursor.flip_unconfirmed(cycle)
+        there = self._total(cursor, rest)
+        cursor.flip_unconfirmed(cycle)
+        if count is not None and count <= there:
             raise contradiction("two counts of the same solutions differ")
-        inside = component[0] in walker.members
-        choices.append(_Choice(cycle, inside, rest, size, size - flipped if inside else flipped))
-    return choices
+        here = self._total(cursor, rest) if count is None else count - there
+        factor = self._factors[component[0]]
+        if component[0] in cursor.members:
+            return _Fork([[], cycle], [here * factor, there], rest)
+        return _Fork([cycle, []], [there * factor, here], rest)
+
+    def _star(self, members: set[int], component: list[int]) -> _Fork:
+        """A solution is one element, or all but one."""
+        values = [self._factors[element] for element in component]
+        odd = members.intersection(component)
+        if len(odd) > 1:
+            odd = set(component) - odd
+            before = accumulate(values[:-1], mul, initial=self._factors.one)
+            after = list(accumulate(values[:0:-1], mul, initial=self._factors.one))
+            values = list(map(mul, before, reversed(after)))
+        (old,) = odd
+        return _Fork([[] if new == old else [old, new] for new in component], values, [])

@@ -1,4 +1,9 @@
-"""Parts in which a solution takes a fixed number of any elements from each of disjoint blocks."""
+"""
+Components in which a solution takes a fixed number of any elements from each of disjoint blocks.
+
+The count is a product of binomial coefficients, in linear time. With factors, each becomes an
+elementary symmetric polynomial, and the usual recurrence for those is what a decision diagram does.
+"""
 
 from __future__ import annotations
 
@@ -6,40 +11,36 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .forms import Blocks
+from ..matroids.partition import Partition
+from .factors import Factors, Ones, Randrange
+from .method import Goal, Sampler, Sums
 from .minors import Component, Summand
-from .questions import Holders
-from .work import Randrange, Sampler, Unfit, Work, at_once
+from .work import Work, at_once
 
 
 @dataclass(frozen=True)
 class Subsets:
     blocks: list[tuple[Sequence[int], int]]
 
+    name = "binomial coefficients"
+
     @staticmethod
-    def of(part: Component) -> Subsets | None:
-        for side, other in (part.sides, part.sides[::-1]):
+    def of(component: Component) -> Subsets | None:
+        for side, other in (component.sides, component.sides[::-1]):
             if len(other) == 1 and other[0].is_uniform() and all(map(_is_exact, side)):
                 return Subsets([block for summand in side for block in _blocks(summand)])
         return None
 
-    def cost(self, weights: Sequence[int] | None) -> float:
-        return 0 if weights is None else math.inf
+    def cost(self, factors: Factors, goal: Goal) -> float:
+        return 0 if isinstance(factors, Ones) else math.inf
 
-    def count(self) -> Work[int]:
-        return at_once(math.prod(math.comb(len(block), size) for block, size in self.blocks))
+    def sums(self, factors: Factors, marginals: bool) -> Work[Sums]:
+        sums = Sums(math.prod(math.comb(len(block), size) for block, size in self.blocks))
+        for block, size in self.blocks if marginals else ():
+            sums.marginals.update(dict.fromkeys(block, sums.total * size // len(block)))
+        return at_once(sums)
 
-    def element_counts(self) -> Work[Holders]:
-        total = yield from self.count()
-        holders: dict[int, int] = {}
-        for block, size in self.blocks:
-            holders.update(dict.fromkeys(block, total * size // len(block)))
-        return total, holders
-
-    def distribution(self, weights: Sequence[int]) -> Work[dict[int, int]]:
-        raise Unfit
-
-    def sampler(self) -> Work[Sampler]:
+    def sampler(self, factors: Factors) -> Work[Sampler]:
         return at_once(Sampler(self._sample))
 
     def _sample(self, randrange: Randrange) -> list[int]:
@@ -53,7 +54,7 @@ class Subsets:
 
 
 def _is_exact(summand: Summand) -> bool:
-    return isinstance(summand.form, Blocks) and (summand.slack == 0 or summand.is_uniform())
+    return isinstance(summand.matroid, Partition) and (summand.slack == 0 or summand.is_uniform())
 
 
 def _blocks(summand: Summand) -> Sequence[tuple[Sequence[int], int]]:

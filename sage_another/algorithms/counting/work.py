@@ -9,18 +9,20 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from .factors import Randrange  # noqa: F401
+
 T = TypeVar("T")
 
 #: Yields what a step costs and the fraction that is done, and returns the result.
 Work = Generator[tuple[float, float], None, T]
-Randrange = Callable[[int], int]
 #: Takes the edges of a simple graph. Gives each vertex's neighbours clockwise, or ``None``.
 Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 
 #: How much longer a Python twin takes than the kernel.
 PYTHON_SLOWNESS = 60
-#: The part of its cost that a formula pays in a race. Branching seldom beats one.
-FORMULA_PRICE = 0.2
+#: A rival that gives way slows the winner by one part in so many, which is hardly noticed.
+_GIVING_WAY = 16
+FORMULA_PRICE = 1
 
 
 class Unfit(Exception):
@@ -28,7 +30,9 @@ class Unfit(Exception):
 
 
 class Split(Exception):
-    """A method asks that the component be cut in two, by the fates of ``element``."""
+    """
+    A method asks that the component be cut in two, into the solutions with and without ``element``.
+    """
 
     def __init__(self, element: int) -> None:
         self.element = element
@@ -38,7 +42,6 @@ class Split(Exception):
 class Tools:
     """What the methods are handed: the inner loops, a planarity test, memory and workers."""
 
-    diagram: Any
     system: Any
     glynn: Callable[..., list[list[int]]]
     slowness: int
@@ -48,15 +51,6 @@ class Tools:
     #: Like ``map``. The function and the tasks may go to other processes.
     spread: Callable[[Callable[[Any], Any], Iterable[Any]], Iterator[Any]] = map
     workers: int = 1
-
-
-@dataclass(frozen=True)
-class Sampler:
-    """``sample`` returns the chosen elements of one component."""
-
-    sample: Callable[[Randrange], Iterable[int]]
-    #: The bytes that it holds between samples.
-    memory: int = 0
 
 
 def at_once(result: T) -> Work[T]:
@@ -85,15 +79,38 @@ def rescaled(work: Work[T], start: float, width: float, price: float = 1) -> Wor
 
 
 def race(rivals: Sequence[Work[T]]) -> Work[T]:
-    """Let the rival that has spent least take a step, until one returns or raises."""
-    spent, done = [0.0] * len(rivals), [0.0] * len(rivals)
-    while True:
-        turn = spent.index(min(spent))
+    """Let the rival that has spent least take a step, until one returns or all are ``Unfit``."""
+    rivals, spent, done = list(rivals), [0.0] * len(rivals), [0.0] * len(rivals)
+    while rivals:
+        turn = spent.index(before := min(spent))
         try:
             cost, done[turn] = next(rivals[turn])
         except StopIteration as stop:
             return stop.value
-        before = min(spent)
+        except Unfit:
+            del rivals[turn], spent[turn], done[turn]
+            continue
         spent[turn] += cost
         # What a rival pays in advance is spent only when the others have caught up.
         yield len(rivals) * (min(spent) - before), max(done)
+    raise Unfit
+
+
+def giving_way(work: Work[T], allowance: Callable[[], float]) -> Work[T]:
+    """
+    Overcharge for ``work``, so that its rivals get most of the first ``allowance()`` nanoseconds.
+    """
+    elapsed = 0.0
+    while True:
+        try:
+            cost, fraction = next(work)
+        except StopIteration as stop:
+            return stop.value
+        cost = max(cost, min(cost * _GIVING_WAY, allowance() - elapsed))
+        elapsed += cost
+        yield cost, fraction
+
+
+def named(name: str, work: Work[T]) -> Work[tuple[str, T]]:
+    """Tell who has won a race."""
+    return name, (yield from work)

@@ -1,6 +1,5 @@
-"""Count and sample the solutions in a region. ``choice.py`` picks the method for each component."""
+"""
+Sum over a set of solutions, and sample from it.
 
-from .tally import Tally
-from .tools import counting_memory
-
-__all__ = ["Tally", "counting_memory"]
+``families.py`` is the way in, and ``choice.py`` picks the method for each strong component.
+"""

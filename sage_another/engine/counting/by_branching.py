@@ -2,28 +2,50 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from random import Random
+from typing import Any
 
-from ...algorithms.counting.by_components import Branching
-from ...algorithms.counting.dividing import Walker, divide
-from ...algorithms.counting.questions import Count, Question
-from ...algorithms.counting.work import PYTHON_SLOWNESS, Split, Work, rescaled
+from ...algorithms.counting.by_components import Branching, is_star
+from ...algorithms.counting.dividing import TrackedCursor, divide
+from ...algorithms.counting.factors import Factors, Ones, Powers
+from ...algorithms.counting.method import Sums
+from ...algorithms.counting.questions import Question
+from ...algorithms.counting.sampling import BranchingSampler
+from ...algorithms.counting.work import PYTHON_SLOWNESS, Split, Work, finish, giving_way, rescaled
+from ...algorithms.listing.branching import branch
 from ...algorithms.model.cursor import Cursor, Region
 from ..instance import Instance
 from .tools import branching, is_compiled
 
-A = TypeVar("A")
-
 #: Enough for any hundred solutions.
 _FEW_BRANCHINGS = 100
+#: With more elements, finding the components first costs little beside those branchings.
 _FEW_ELEMENTS = 200
-_ELEMENT_COST = 40
-_HEAD_START = 10**6
+#: A quick count looks at so many elements in all. That takes about as long as to find the minors.
+_QUICK_ELEMENTS = 20_000
+#: Each element varies, so a component that is so many times as large as a solution, or as its
+#: complement, has at least that many solutions. Nearly always it has far too many for a quick
+#: count.
+_WIDE = 48
+#: Nanoseconds in the kernel, for each element of a component that is branched on. A branching
+#: costs as much again as ``_BRANCHING_SIZE`` elements.
+_ELEMENT_COST, _BRANCHING_SIZE = 40, 8
+#: Nanoseconds to list a solution, and for each of its elements.
+_SOLUTION_COST, _MEMBER_COST = 300, 40
+#: A rival that ends within so many nanoseconds, and so many more for each element of the ground
+#: set, spares branching its set-up.
+_HEAD_START, _CURSOR_COST = 10**6, 200
+#: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
 _TURN = 3 * 10**6
 _LISTED_AT_ONCE = 256
+#: No listing of 2 to this power of solutions will end.
+_ENDLESS_BITS = 40
+#: A component is cut further if each branching of its count has found this many solutions.
+_PRODUCTIVE = 64
 
 
 def quick_count(cursor: Cursor, component: Sequence[int], chosen: int) -> int | None:
@@ -31,9 +53,9 @@ def quick_count(cursor: Cursor, component: Sequence[int], chosen: int) -> int | 
     size = len(component)
     if chosen in (1, size - 1):
         return size
-    if size > 48 * min(chosen, size - chosen):  # then it has many, as each element varies
+    if size > _WIDE * min(chosen, size - chosen):
         return None
-    return _count_within(cursor, component, is_compiled(cursor) * 20_000 // size)
+    return _count_within(cursor, component, is_compiled(cursor) * _QUICK_ELEMENTS // size)
 
 
 def tiny_count(instance: Instance, region: Region) -> int | None:
@@ -52,69 +74,129 @@ def _count_within(cursor: Cursor, live: Sequence[int], branchings: int) -> int |
 
 
 def by_branching(
-    instance: Instance, walker: Walker, component: Sequence[int], question: Question[A], races: bool
-) -> Work[A]:
-    """If it ``races``, it takes a cursor of its own, so that it may be abandoned."""
-    if races:
-        yield _HEAD_START + 200 * len(instance.everything), 0
-        walker = Walker(instance.cursor(walker.members), walker.members)
-    if isinstance(question, Count):
-        total: Any = (yield from _count(walker.cursor, component)).total
-        return total
-    return (yield from divide(walker, component, question, partial(_list_each, instance, question)))
+    instance: Instance, cursor: TrackedCursor, live: Sequence[int], question: Question
+) -> Work[Sums]:
+    if question.is_count():
+        return Sums((yield from _count(cursor.inner, live)).total)
+    return (yield from divide(cursor, live, question, partial(_list_each, instance, question)))
+
+
+def branching_sampler(
+    instance: Instance, live: Sequence[int], factors: Factors, count: int | None = None
+) -> BranchingSampler:
+    def total(cursor: TrackedCursor, rest: Sequence[int]) -> Any:
+        if isinstance(factors, Ones):
+            return cursor.inner.count(rest)
+        return finish(by_branching(instance, cursor, rest, Question(factors))).total
+
+    return BranchingSampler(live, factors, total, count)
+
+
+def as_rival(
+    instance: Instance, members: frozenset[int], component: Sequence[int], question: Question
+) -> Work[Sums]:
+    """
+    Branch on a cursor of its own, so that the work may be abandoned.
+
+    Branching takes no longer than a listing. So if it gets half of the time once a listing could
+    have ended, no race lasts much longer than two listings. Until then it gives way.
+    """
+    yield _HEAD_START + _CURSOR_COST * len(instance.everything), 0
+    cursor = TrackedCursor(instance.cursor(members), members)
+    size = len(members.intersection(component))
+    solution_cost = (_SOLUTION_COST + _MEMBER_COST * size) * _slowness(cursor.inner)
+    # The solutions span a polytope of at least this dimension.
+    solutions = float(len(component) - 2 * size)
+
+    def work() -> Work[Sums]:
+        nonlocal solutions
+        for cost, bits in random_descent(cursor, component):
+            solutions = max(solutions, 2**bits / 4)
+            yield cost, 0
+        return (yield from by_branching(instance, cursor, component, question))
+
+    return (yield from giving_way(work(), lambda: solutions * solution_cost))
+
+
+def random_descent(cursor: TrackedCursor, live: Sequence[int]) -> Iterator[tuple[float, float]]:
+    """
+    Go down the tree of branchings by tossing coins, and back. Yield each step's cost and the bits.
+
+    This is Knuth's estimate: 2 to the power of the bits has a mean of at most the number of
+    solutions, so it is more than `k` times too large with a probability below `1/k`.
+    """
+    rng, home, bits = Random(0), set(cursor.members), 0.0
+    while bits < _ENDLESS_BITS and (components := cursor.inner.components(live)):
+        largest = max(components, key=len)
+        if is_star(largest, cursor.members):
+            bits, live = bits + math.log2(len(largest)) - 1, []
+        else:
+            cycle, live = branch(cursor.inner, largest)
+            if rng.getrandbits(1):
+                cursor.flip_unconfirmed(cycle)
+        bits = min(bits + len(components), _ENDLESS_BITS)
+        # Seen from Python, a branching takes two searches and some lists.
+        yield 4 * _ELEMENT_COST * _slowness(cursor.inner) * (len(largest) + _FEW_ELEMENTS), bits
+    cursor.flip_unconfirmed(sorted(home ^ cursor.members))
+
+
+def _slowness(cursor: Cursor) -> int:
+    return 1 if is_compiled(cursor) else PYTHON_SLOWNESS
 
 
 def _count(cursor: Cursor, live: Sequence[int]) -> Work[Branching]:
-    counter = branching(cursor, live)
-    price = _ELEMENT_COST * (1 if is_compiled(cursor) else PYTHON_SLOWNESS)
-    turn = 1
+    counter, price, turn = branching(cursor, live), _ELEMENT_COST * _slowness(cursor), 1
     while True:
         before = counter.work
         counter.run(turn)
         if counter.total is not None:
             return counter
-        cost = price * (counter.work - before + 8 * turn)
+        cost = price * (counter.work - before + _BRANCHING_SIZE * turn)
         turn = max(1, min(2 * turn, turn * _TURN // cost))
-        # While it has not left the first corner of its tree, it takes a smaller share.
-        done = counter.fraction()
-        yield cost * (1 if done > 2**-10 else 4 if done > 2**-20 else 16), done
+        yield cost, counter.fraction()
 
 
 def _list_each(
-    instance: Instance, question: Question[A], walker: Walker, components: list[list[int]]
-) -> Iterator[Work[A]]:
-    return (_list_if_cheap(instance, question, walker, component) for component in components)
+    instance: Instance, question: Question, cursor: TrackedCursor, components: list[list[int]]
+) -> Iterator[Work[Sums]]:
+    return (_list_if_cheap(instance, question, cursor, component) for component in components)
 
 
 def _list_if_cheap(
-    instance: Instance, question: Question[A], walker: Walker, component: list[int]
-) -> Work[A]:
+    instance: Instance, question: Question, cursor: TrackedCursor, component: list[int]
+) -> Work[Sums]:
     """Listing does not profit from products, so cut further where counting does."""
-    counter = yield from rescaled(_count(walker.cursor, component), 0, 0.1)
+    counter = yield from rescaled(_count(cursor.inner, component), 0, 0.1)
     assert counter.total is not None
-    if counter.total > 64 * (counter.branchings + len(component)):
+    if counter.total > _PRODUCTIVE * (counter.branchings + len(component)):
         raise Split(component[0])
-    return (yield from listed(instance, walker, component, counter.total, question))
+    work = listed(instance, cursor, component, counter.total, question)
+    return (yield from rescaled(work, 0.1, 0.9))
 
 
 def listed(
-    instance: Instance,
-    walker: Walker,
-    component: list[int],
-    total: int,
-    question: Question[A],
-) -> Work[A]:
-    """Answer about the ``total`` solutions of a component by looking at each."""
-    members = walker.members.intersection(component)
-    if len(members) == 1:
+    instance: Instance, cursor: TrackedCursor, component: list[int], count: int, question: Question
+) -> Work[Sums]:
+    """Answer about the ``count`` solutions of a component by looking at each."""
+    size, factors = len(cursor.members.intersection(component)), question.factors
+    if size == 1:
         return question.of_listing([[element] for element in component])
-    if 100 * total * len(component) < len(instance.everything):
+    price: float = _SOLUTION_COST + 2 * _MEMBER_COST * size
+    if count * price * len(component) < _CURSOR_COST * len(instance.everything):
         raise Split(component[0])  # a listing's set-up takes time for the whole ground set
-    cursor = instance.cursor(walker.members)
-    price = 100 * len(component) * (1 if is_compiled(cursor) else PYTHON_SLOWNESS // 4)
-    listing: Iterator[Any] = cursor.listing(component, instance.everything, frozenset(component))
-    answer, done = question.of_listing([]), 0
+    own = instance.cursor(cursor.members)
+    price *= _slowness(own)
+    if not isinstance(factors, Ones | Powers):
+        price += size * factors.cost(factors[component[0]]) / 4
+    listing: Iterator[Any] = own.listing(component, instance.everything, frozenset(component))
+    # Sums of 1, 2, 4, ... batches, so that no long polynomial is copied once for each batch.
+    answers: list[Sums] = []
+    batches = 0
     while batch := list(islice(listing, _LISTED_AT_ONCE)):
-        answer, done = question.union(answer, question.of_listing(batch)), done + len(batch)
-        yield price * len(batch), done / total
-    return answer
+        batches += 1
+        merged = len(answers) + 1 - batches.bit_count()
+        answers.append(question.of_listing(batch))
+        if merged:
+            answers[-merged - 1 :] = [question.union(answers[-merged - 1 :])]
+        yield price * len(batch), min(1, batches * _LISTED_AT_ONCE / count)
+    return question.union(answers)

@@ -1,37 +1,32 @@
-"""Which method counts a strong component, by the structure of its two minors."""
+"""Which method sums over a strong component, by the structure of its two minors."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
-from ...algorithms.counting.forms import Edges, Form, Vectors
-from ...algorithms.counting.matchings.biadjacency import Biadjacency
-from ...algorithms.counting.matchings.permanent import Permanent
-from ...algorithms.counting.matchings.rejection import Rejection
+from ...algorithms.counting.factors import Factors
+from ...algorithms.counting.matchings.methods import MatchingMethods
+from ...algorithms.counting.merging.constraints import constraints_of
 from ...algorithms.counting.merging.method import Merging
-from ...algorithms.counting.minors import Component
-from ...algorithms.counting.pfaffian.arborescences import arborescence_pair
-from ...algorithms.counting.pfaffian.bases import regular_pair
-from ...algorithms.counting.pfaffian.kasteleyn import planar_pair
-from ...algorithms.counting.pfaffian.method import Determinant
-from ...algorithms.counting.pfaffian.pair import PfaffianPair
-from ...algorithms.counting.pfaffian.pattern import pattern_of
-from ...algorithms.counting.pfaffian.wilson import Wilson
-from ...algorithms.counting.questions import Method
+from ...algorithms.counting.method import DirectSampler, Goal, Method
+from ...algorithms.counting.minors import Component, Minors, component_of
+from ...algorithms.counting.pfaffian.methods import PfaffianMethods
 from ...algorithms.counting.subsets import Subsets
-from ...algorithms.counting.work import FORMULA_PRICE, Tools, Unfit, Work
+from ...algorithms.counting.work import Unfit, Work, at_once, named
+from ..instance import Instance
+from .runner import Runner
 
 A = TypeVar("A")
-Formula = Subsets | Determinant | Permanent
 
-#: What it costs to lay out a diagram, for each element.
-_PLANNING = 100_000
+#: Nanoseconds to plan and lay out a diagram, for each element. A cheaper formula runs at once.
+_PLANNING_COST = 100_000
 
 
-class Choice:
+class MethodChoice:
     """
     A *formula* has a cost that is known beforehand. The diagram runs if none is cheaper.
 
@@ -42,74 +37,89 @@ class Choice:
     a regular matroid, and itself or a uniform one        a determinant
     a graph, and at most one arc into each vertex         a determinant
     the matchings of a planar bipartite graph             a determinant
-    the matchings of another graph, up to order 48        a permanent
+    the matchings of another graph                        ``matchings/``
     ===================================================== ==================
     """
 
-    def __init__(self, part: Callable[[], Component], tools: Tools) -> None:
-        self._make_part, self._tools = part, tools
+    def __init__(
+        self, minors: Callable[[], Component], reading_cost: float, runner: Runner
+    ) -> None:
+        self._minors, self._runner = minors, runner
+        #: What it takes to find the minors and to look at them.
+        self.reading_cost = reading_cost
 
     @cached_property
-    def part(self) -> Component:
-        return self._make_part()
+    def component(self) -> Component:
+        return self._minors()
 
     @cached_property
-    def _board(self) -> Biadjacency | None:
-        return Biadjacency.of(self.part)
+    def _matchings(self) -> MatchingMethods:
+        return MatchingMethods(self.component, self._runner.tools)
 
     @cached_property
-    def _trees(self) -> PfaffianPair | None:
-        return regular_pair(self.part) or arborescence_pair(self.part)
+    def _pfaffian(self) -> PfaffianMethods:
+        return PfaffianMethods(self.component, self._matchings.matrix, self._runner.tools)
 
-    def _formula(self) -> Work[Formula | None]:
-        part, tools = self.part, self._tools
-        if subsets := Subsets.of(part):
-            return subsets
-        board = self._board
-        pair = planar_pair(board, tools.embed) if board else None
-        if pair := pair or self._trees:
-            try:
-                return Determinant(pair, (yield from pattern_of(pair, tools.memory)), tools)
-            except Unfit:
-                pass
-        return Permanent.of(board, tools) if board else None
+    def _formulas(self, factors: Factors, goal: Goal) -> Iterator[Work[list[Method]]]:
+        subsets = Subsets.of(self.component)
+        yield at_once([] if subsets is None else [subsets])
+        yield self._pfaffian.formulas(factors, goal)
+        yield self._matchings.formulas(factors, goal)
 
-    def answer(self, ask: Callable[[Method], Work[A]], weights: Sequence[int] | None) -> Work[A]:
-        """May raise ``Unfit``. ``weights`` are those of a distribution."""
-        formula: Any = yield from self._formula()
-        cost = math.inf if formula is None else formula.cost(weights)
-        if cost <= _PLANNING * len(self.part.elements) * self._tools.slowness:
-            try:
-                return (yield from ask(formula))
-            except Unfit:
-                cost = math.inf
-        merging = Merging(self.part, self._tools)
-        estimate = yield from merging.plan(cost, weights)
-        methods = [merging] if cost == math.inf else [merging, formula]
-        methods.sort(key=lambda method: estimate if method is merging else cost)
-        for method in methods:
-            try:
-                if method is formula and weights is not None:
-                    yield cost * FORMULA_PRICE, 0  # there may be far fewer solutions than totals
-                return (yield from ask(method))
-            except Unfit:
-                pass
+    def answer(
+        self, factors: Factors, goal: Goal, ask: Callable[[Method], Work[A]]
+    ) -> Work[tuple[str, A]]:
+        """Ask the methods, the cheapest first, until one is not ``Unfit``. Also name that one."""
+        elements, tools = self.component.elements, self._runner.tools
+        planning = _PLANNING_COST * len(elements) * tools.slowness
+        waiting: list[tuple[float, Method]] = []
+        for search in self._formulas(factors, goal):
+            waiting += [(method.cost(factors, goal), method) for method in (yield from search)]
+            if answer := (yield from self._first_fit(waiting, planning, ask)):
+                return answer
+        size = len(self.component.members)
+        with suppress(Unfit):
+            diagram = Merging(elements, constraints_of(self.component), size, tools)
+            yield from diagram.plan(factors, min((cost for cost, _ in waiting), default=math.inf))
+            waiting.append((diagram.cost(factors, goal), diagram))
+        if answer := (yield from self._first_fit(waiting, math.inf, ask)):
+            return answer
         raise Unfit
 
-    @cached_property
-    def without_count(self) -> Rejection | Wilson | None:
-        """A way to sample that needs no count, and may or may not be quicker."""
-        if self._board:
-            return Rejection.of(self._board)
-        has_graph = any(isinstance(summand.form, Edges) for summand in self.part.untied)
-        return Wilson.of(self._trees) if has_graph and self._trees else None
+    def _first_fit(
+        self, waiting: list[tuple[float, Method]], limit: float, ask: Callable[[Method], Work[A]]
+    ) -> Work[tuple[str, A] | None]:
+        """Take the methods that cost less than ``limit`` out of ``waiting``, and try them."""
+        waiting.sort(key=lambda entry: entry[0])
+        while waiting and waiting[0][0] < limit:
+            _, method = waiting.pop(0)
+            self._runner.method = method.name
+            try:
+                return (yield from named(method.name, ask(method)))
+            except Unfit:
+                pass
+        return None
+
+    def direct_samplers(self, factors: Factors) -> list[DirectSampler]:
+        """The ways to sample that need no sum, and may or may not be quicker."""
+        return self._matchings.direct_samplers(factors) or self._pfaffian.direct_samplers(factors)
 
 
-def reading_cost(forms: Sequence[Form]) -> float:
-    """What it takes to find a minor and to look at it, if that may dwarf some branching."""
-    matrices = [getattr(form, "primal", form) for form in forms]
-    return sum(
-        100.0 * sum(map(len, matrix.rows)) * min(len(matrix.rows), 100)
-        for matrix in matrices
-        if isinstance(matrix, Vectors)
-    )
+def method_choices(
+    instance: Instance, members: frozenset[int], components: list[list[int]], runner: Runner
+) -> Iterator[MethodChoice | None]:
+    """Yield ``None`` for each component if there is an oracle, which only branching can take."""
+    pair, ties = instance.pair, instance.ties()
+    if pair.oracles():
+        yield from [None] * len(components)
+        return
+    matroids: Any = pair.matroids
+    shares = None if ties is None else (ties.first, ties.second)
+    minors = [Minors(matroid, members, components) for matroid in matroids]
+    cost = sum(matroid.minor_cost() for matroid in matroids)
+
+    def component(index: int) -> Component:
+        return component_of(components[index], members, [side[index] for side in minors], shares)
+
+    for index in range(len(components)):
+        yield MethodChoice(partial(component, index), cost, runner)

@@ -1,95 +1,94 @@
-"""Sample a solution uniformly: each strong component by its own method."""
+"""Sample a solution in a region: each strong component by its own method."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, partial
-from operator import methodcaller
+from functools import partial
+from typing import Any
 
-from ...algorithms.counting.dividing import Walker
-from ...algorithms.counting.questions import Count
+from ...algorithms.counting.factors import Factors, Ones, Randrange
+from ...algorithms.counting.method import Goal, Sampler
+from ...algorithms.counting.questions import Question
 from ...algorithms.counting.sampling import BranchingSampler
-from ...algorithms.counting.work import Randrange, Sampler, Unfit, Work, finish, race
+from ...algorithms.counting.work import Work, finish, named, race, rescaled
 from ...algorithms.model.cursor import Region
-from .by_branching import by_branching, tiny_count
-from .choice import Choice
-from .solver import Solver
+from .by_branching import as_rival, branching_sampler, tiny_count
+from .choice import MethodChoice, method_choices
+from .runner import BRANCHING
+from .solver import MOST_LISTED, SumSolver
 
 
 @dataclass
-class _Plan:
-    """How to sample in a region. It depends on nothing else, so equal seeds give equal samples."""
+class RegionSampler:
+    """It depends on the region and the factors alone, so equal seeds give equal samples."""
 
-    #: For the components that are left to branching.
-    sampler: BranchingSampler | None = None
-    #: A sampler that would take too much memory is made anew for each sample.
-    samplers: list[tuple[Sequence[int], Callable[[], Sampler]]] = field(default_factory=list)
-
-
-class Samples:
-    def __init__(self, solver: Solver, region: Region) -> None:
-        self._solver, self._region = solver, region
+    solver: SumSolver
+    region: Region
+    by_branching: list[BranchingSampler] = field(default_factory=list)
+    by_structure: list[tuple[Sequence[int], Callable[[Randrange], Iterable[int]]]] = field(
+        default_factory=list
+    )
 
     def sample(self, randrange: Randrange) -> frozenset[int]:
-        plan, chosen = self._plan, set(self._region.members)
-        if plan.sampler is not None:
-            walker = self._solver.walker(self._region)
-            plan.sampler.sample(walker, randrange)
-            chosen = walker.members
-        for component, sampler in plan.samplers:
+        chosen = set(self.region.members)
+        if self.by_branching:
+            cursor = self.solver.cursor(self.region)
+            for sampler in self.by_branching:
+                sampler.sample(cursor, randrange)
+            chosen = cursor.members
+        for component, sample in self.by_structure:
             chosen.difference_update(component)
-            chosen.update(sampler().sample(randrange))
+            chosen.update(sample(randrange))
         return frozenset(chosen)
 
-    @cached_property
-    def _plan(self) -> _Plan:
-        solver, members, plan = self._solver, self._region.members, _Plan()
-        if solver.has_oracles or tiny_count(solver.instance, self._region):
-            return _Plan(BranchingSampler(self._region.live))
-        walker = solver.walker(self._region)
-        small, large = [], []
-        for component in walker.cursor.components(self._region.live):
-            if solver.quick_count(walker, component) is None:
-                large.append(component)
-            else:
-                small += component
-        room = solver.tools.memory
-        for component, choice in zip(large, solver.choices(members, large), strict=True):
-            sampler = finish(self._race(walker, component, choice)) if choice else None
-            if choice is None or sampler is None:
-                small += component
-            else:
-                room -= sampler.memory
-                kept = partial(_same, sampler) if room >= 0 else partial(self._again, choice)
-                plan.samplers.append((component, kept))
-        plan.sampler = BranchingSampler(sorted(small)) if small else None
+
+def region_sampler(solver: SumSolver, region: Region, factors: Factors) -> Work[RegionSampler]:
+    instance, runner, plan = solver.instance, solver.runner, RegionSampler(solver, region)
+    # Branching on factors other than 1 lists the solutions, so those must be fewer.
+    most = math.inf if isinstance(factors, Ones) else MOST_LISTED
+    count = tiny_count(instance, region)
+    if instance.pair.oracles() or (count and count <= most):
+        runner.record(Goal.SAMPLES, region.live, BRANCHING)
+        plan.by_branching.append(branching_sampler(instance, region.live, factors, count))
         return plan
+    cursor, large = solver.cursor(region), []
+    for component in cursor.inner.components(region.live):
+        count = solver.quick_count(cursor, component)
+        if count is None or count > max(most, len(component)):
+            large.append(component)
+        else:
+            runner.record(Goal.SAMPLES, component, BRANCHING)
+            plan.by_branching.append(branching_sampler(instance, component, factors, count))
+    room = runner.tools.memory
+    choices = method_choices(instance, region.members, large, runner)
+    for index, (component, choice) in enumerate(zip(large, choices, strict=True)):
+        own = factors if factors.common_value(component) is None else Ones()
+        method, winner = BRANCHING, None
+        if choice is not None:
+            branching = as_rival(instance, region.members, component, Question(own))
+            rivals: list[Work[Any]] = [_by_structure(choice, own), named(BRANCHING, branching)]
+            method, winner = yield from rescaled(race(rivals), index / len(large), 1 / len(large))
+        runner.record(Goal.SAMPLES, component, method)
+        if choice is None or not isinstance(winner, Sampler):
+            count = winner and winner.total
+            plan.by_branching.append(branching_sampler(instance, component, own, count))
+        elif winner.memory <= room:
+            room -= winner.memory
+            plan.by_structure.append((component, winner.sample))
+        else:  # the other components hold the memory, so each sample does the work again
+            plan.by_structure.append((component, partial(_sample_anew, choice, own)))
+    return plan
 
-    def _again(self, choice: Choice) -> Sampler:
-        return finish(self._solver.studied(choice, methodcaller("sampler")))
 
-    def _race(self, walker: Walker, component: list[int], choice: Choice) -> Work[Sampler | None]:
-        """Return ``None`` for plain branching."""
-        counting = self._by_counting(walker, component, choice)
-        direct = choice.without_count
-        return counting if direct is None else race([direct.sampler(), counting])
-
-    def _by_counting(
-        self, walker: Walker, component: list[int], choice: Choice
-    ) -> Work[Sampler | None]:
-        """Sampling without a count may yet be quicker, so return only once a count is paid for."""
-        solver = self._solver
-        branching = by_branching(solver.instance, walker, component, Count(), True)
-        try:
-            winner = yield from race([solver.studied(choice, methodcaller("sampler")), branching])
-            return winner if isinstance(winner, Sampler) else None
-        except Unfit:
-            pass
-        if choice.without_count is not None:
-            yield from branching
-        return None
+def _by_structure(choice: MethodChoice, factors: Factors) -> Work[tuple[str, Sampler]]:
+    yield choice.reading_cost, 0
+    rivals = [named(each.name, each.sampler(factors)) for each in choice.direct_samplers(factors)]
+    rivals.append(choice.answer(factors, Goal.SAMPLES, lambda method: method.sampler(factors)))
+    return (yield from race(rivals))
 
 
-def _same(sampler: Sampler) -> Sampler:
-    return sampler
+def _sample_anew(choice: MethodChoice, factors: Factors, randrange: Randrange) -> Iterable[int]:
+    _, sampler = finish(_by_structure(choice, factors))
+    return sampler.sample(randrange)

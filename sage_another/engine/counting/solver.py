@@ -1,114 +1,108 @@
-"""Answer about a region: each strong component by its own method."""
+"""
+Sum over the solutions in a region: each strong component by its own method.
+
+A component with few solutions is left to branching at once. For any other, the method that its
+structure chooses takes turns with branching, which wins where solutions are few for the size, or
+where no subproblems merge.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
-from typing import Any, TypeVar
+from collections.abc import Iterator, Sequence
 
-from sage.matroids.linear_matroid import RegularMatroid
-
-from ...adapters.derivation import derivation
-from ...algorithms.counting.dividing import Walker, divide
-from ...algorithms.counting.forms import Form, form_of
-from ...algorithms.counting.minors import Component, Minors, part_of
-from ...algorithms.counting.questions import Count, Method, Question
-from ...algorithms.counting.work import Tools, Unfit, Work, at_once, race
+from ...algorithms.counting.dividing import TrackedCursor, divide
+from ...algorithms.counting.factors import Ones
+from ...algorithms.counting.method import Sums
+from ...algorithms.counting.questions import Question
+from ...algorithms.counting.work import Unfit, Work, at_once, named, race
 from ...algorithms.model.cursor import Region
 from ..instance import Instance
-from .by_branching import by_branching, listed, quick_count
-from .choice import Choice, reading_cost
+from .by_branching import as_rival, by_branching, listed, quick_count, tiny_count
+from .choice import MethodChoice, method_choices
+from .runner import BRANCHING, Runner
 
-A = TypeVar("A")
+#: Listing so many solutions takes about as long as to find the minors and lay out a diagram.
+MOST_LISTED = 500
 
-_MOST_LISTED = 500
 
+class SumSolver:
+    def __init__(self, instance: Instance, runner: Runner) -> None:
+        self.instance, self.runner = instance, runner
 
-class Solver:
-    """
-    A component with few solutions is counted by branching at once.
+    def cursor(self, region: Region) -> TrackedCursor:
+        return TrackedCursor(self.instance.cursor(region.members), region.members)
 
-    For any other, the method that its structure chooses takes turns with branching, which wins
-    where solutions are few for the size, or where no subproblems merge.
-    """
+    def sums(self, region: Region, question: Question) -> Work[Sums]:
+        """Answer about the solutions, cut down to the live elements."""
+        if question.is_count() and (count := tiny_count(self.instance, region)):
+            self.runner.record(question.goal, region.live, BRANCHING)
+            return at_once(Sums(count))
+        return divide(
+            self.cursor(region),
+            region.live,
+            question,
+            lambda cursor, components: self._on_each(cursor, components, question),
+        )
 
-    def __init__(self, instance: Instance, tools: Tools) -> None:
-        self.instance, self.tools = instance, tools
-
-    def walker(self, region: Region) -> Walker:
-        return Walker(self.instance.cursor(region.members), region.members)
-
-    def answer(self, region: Region, question: Question[A]) -> Work[A]:
-        return divide(self.walker(region), region.live, question, partial(self._works, question))
-
-    def _works(
-        self, question: Question[A], walker: Walker, components: list[list[int]]
-    ) -> Iterator[Work[A]]:
-        is_count = isinstance(question, Count)
-        totals: list[Any] = [self.quick_count(walker, component) for component in components]
-        is_few = [total is not None and (is_count or total <= _MOST_LISTED) for total in totals]
-        large = [component for component, few in zip(components, is_few, strict=True) if not few]
-        choices = self.choices(frozenset(walker.members), large) if large else iter(())
-        for component, total, few in zip(components, totals, is_few, strict=True):
-            if not few:
-                yield self._raced(walker, component, next(choices), question)
-            elif is_count:
-                yield at_once(total)
-            else:
-                yield listed(self.instance, walker, component, total, question)
-
-    def quick_count(self, walker: Walker, component: Sequence[int]) -> int | None:
-        if self.has_oracles:
+    def quick_count(self, cursor: TrackedCursor, component: Sequence[int]) -> int | None:
+        if self.instance.pair.oracles():
             return None  # nothing could be gained for the queries
-        return quick_count(walker.cursor, component, len(walker.members.intersection(component)))
+        return quick_count(cursor.inner, component, len(cursor.members.intersection(component)))
+
+    def _on_each(
+        self, cursor: TrackedCursor, components: list[list[int]], question: Question
+    ) -> Iterator[Work[Sums]]:
+        counts = [self.quick_count(cursor, component) or 0 for component in components]
+        if not question.is_count():
+            counts = [count if count <= MOST_LISTED else 0 for count in counts]
+        large = [
+            component for component, count in zip(components, counts, strict=True) if not count
+        ]
+        choices = method_choices(self.instance, frozenset(cursor.members), large, self.runner)
+        for component, count in zip(components, counts, strict=True):
+            if not count:
+                yield self._raced(cursor, component, next(choices), question)
+                continue
+            self.runner.record(question.goal, component, BRANCHING)
+            if question.is_count():
+                yield at_once(Sums(count))
+            else:
+                yield listed(self.instance, cursor, component, count, question)
 
     def _raced(
-        self, walker: Walker, component: list[int], choice: Choice | None, question: Question[A]
-    ) -> Work[A]:
-        branching = by_branching(self.instance, walker, component, question, choice is not None)
-        try:
-            weights = getattr(question, "weights", None)
-            return (yield from race([self.studied(choice, question.ask, weights), branching]))
-        except Unfit:
-            pass
-        return (yield from self.alone(branching, Region(frozenset(walker.members), component)))
-
-    def alone(self, branching: Work[A], region: Region) -> Work[A]:
-        """Go on with a region that is left to branching."""
-        return branching
-
-    def studied(
         self,
-        choice: Choice | None,
-        ask: Callable[[Method], Work[A]],
-        weights: Sequence[int] | None = None,
-    ) -> Work[A]:
-        if choice is None or self._forms is None:
+        cursor: TrackedCursor,
+        component: list[int],
+        choice: MethodChoice | None,
+        question: Question,
+    ) -> Work[Sums]:
+        factors, members = question.factors, frozenset(cursor.members)
+        common = None if isinstance(factors, Ones) else factors.common_value(component)
+        asked = question if common is None else Question(Ones(), question.marginals)
+        if choice is None:
+            branching = by_branching(self.instance, cursor, component, asked)
+        else:
+            branching = as_rival(self.instance, members, component, asked)
+        by_structure = self._by_structure(choice, Region(members, component), asked)
+        method, sums = yield from race([by_structure, named(BRANCHING, branching)])
+        self.runner.record(question.goal, component, method)
+        if common is None:
+            return sums
+        return question.of_counts(sums, factors.power(common, len(members.intersection(component))))
+
+    def _by_structure(
+        self, choice: MethodChoice | None, region: Region, question: Question
+    ) -> Work[tuple[str, Sums]]:
+        if choice is not None:
+            yield choice.reading_cost, 0
+            factors, marginals = question.factors, question.marginals
+            try:
+                work = choice.answer(factors, question.goal, lambda by: by.sums(factors, marginals))
+                return (yield from work)
+            except Unfit:
+                pass
+        self.runner.method = BRANCHING
+        sums = self.runner.on_workers(self.instance, region, question)
+        if sums is None:
             raise Unfit
-        yield reading_cost(self._forms), 0
-        return (yield from choice.answer(ask, weights))
-
-    def choices(
-        self, members: frozenset[int], components: list[list[int]]
-    ) -> Iterator[Choice | None]:
-        """Yield ``None`` for each component if a matroid is of no kind that has a form."""
-        forms, ties = self._forms, self.instance.ties()
-        shares = None if ties is None else (ties.first, ties.second)
-        minors = [Minors(form, members, components) for form in forms or ()]
-
-        def part(index: int) -> Component:
-            return part_of(components[index], members, [side[index] for side in minors], shares)
-
-        for index in range(len(components)):
-            yield Choice(partial(part, index), self.tools) if forms else None
-
-    @cached_property
-    def has_oracles(self) -> bool:
-        return bool(self.instance.pair.oracles())
-
-    @cached_property
-    def _forms(self) -> list[Form] | None:
-        pair = self.instance.pair
-        regular = [type(derivation(matroid).base) is RegularMatroid for matroid in pair.arguments]
-        forms = [form for form in map(form_of, pair.matroids, regular) if form is not None]
-        return forms if len(forms) == 2 else None
+        return BRANCHING, sums

@@ -1,4 +1,4 @@
-"""Count solutions: multiply over strong components, and add over the two fates of an element."""
+"""Count solutions: multiply over strong components, and add the solutions with and without an element."""
 
 cimport cython
 from libcpp.vector cimport vector
@@ -8,7 +8,7 @@ from sage_another.kernel.model.components cimport ComponentStack
 
 
 cdef struct Frame:
-    int part
+    int component
     bint flipped
     size_t stack_size
 
@@ -31,7 +31,7 @@ cdef class Branching:
     cdef ComponentStack _components
     cdef vector[Frame] _frames
     cdef list _outer  # for each frame: the product so far, and the count before the flip
-    cdef int _part
+    cdef int _component
     cdef object _product
 
     def __init__(self, cursor, live):
@@ -39,28 +39,28 @@ cdef class Branching:
 
     cdef int _begin(self, ComponentStack components) except -1:
         self._components, self._outer, self._product = components, [], 1
-        self._part = components.split(0, components.order.size(), NONE)
+        self._component = components.split(0, components.order.size(), NONE)
         return 0
 
     def run(self, long long branchings):
         cdef ComponentStack components = self._components
         cdef list outer = self._outer
-        cdef int part = self._part
+        cdef int component = self._component
         cdef object product = self._product
         cdef Frame frame
         branchings += self.branchings
         while True:
-            if part != NONE and components.stack[part].is_cycle:
+            if component != NONE and components.stack[component].is_cycle:
                 product *= 2
-                part = components.stack[part].below
+                component = components.stack[component].below
                 continue
-            if part != NONE:
+            if component != NONE:
                 if self.branchings == branchings:
-                    self._part, self._product = part, product
+                    self._component, self._product = component, product
                     return
                 self.branchings += 1
-                self.work += components.stack[part].stop - components.stack[part].start
-                frame = Frame(part, False, components.stack.size())
+                self.work += components.stack[component].stop - components.stack[component].start
+                frame = Frame(component, False, components.stack.size())
             elif self._frames.empty():
                 self.total = product
                 return
@@ -69,27 +69,27 @@ cdef class Branching:
                 self._frames.pop_back()
                 components.truncate(frame.stack_size)
                 if frame.flipped:
-                    components.leave(frame.part)
+                    components.leave(frame.component)
                     product = (outer.pop() + product) * outer.pop()
-                    part = components.stack[frame.part].below
+                    component = components.stack[frame.component].below
                     continue
-                components.enter(frame.part)
+                components.enter(frame.component)
                 frame.flipped = True
             self._frames.push_back(frame)
             outer.append(product)
             product = 1
-            part = components.split(components.stack[frame.part].start + 1, components.stack[frame.part].stop, NONE)
+            component = components.split(components.stack[frame.component].start + 1, components.stack[frame.component].stop, NONE)
 
     def fraction(self):
-        cdef double done = 0, share = 1
+        cdef double done = 0, width = 1
         cdef size_t depth
         for depth in range(min(self._frames.size(), <size_t>60)):
-            share /= 2
-            done += share * self._frames[depth].flipped
+            width /= 2
+            done += width * self._frames[depth].flipped
         return done
 
     def rewind(self):
         while not self._frames.empty():
             if self._frames.back().flipped:
-                self._components.leave(self._frames.back().part)
+                self._components.leave(self._frames.back().component)
             self._frames.pop_back()

@@ -1,6 +1,9 @@
 cimport cython
 from libc.stdint cimport int32_t, uint64_t
 
+cdef enum:
+    BETWEEN_SIGNALS = 1 << 15  # states between two checks for Ctrl-C: about a millisecond
+
 
 @cython.final
 cdef class Layer:

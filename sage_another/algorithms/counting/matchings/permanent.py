@@ -6,9 +6,10 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
+from ..method import Sampler
 from ..modular import Remainders, enough, primes
 from ..questions import Holders
-from ..work import FORMULA_PRICE, Randrange, Sampler, Tools, Unfit, Work, finish
+from ..work import FORMULA_PRICE, Randrange, Tools, Unfit, Work, finish
 from .biadjacency import Biadjacency
 
 _LARGEST_ORDER = 48

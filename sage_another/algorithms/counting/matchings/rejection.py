@@ -17,7 +17,8 @@ import math
 from fractions import Fraction
 from random import Random
 
-from ..work import Randrange, Sampler, Work
+from ..method import Sampler
+from ..work import Randrange, Work
 from .biadjacency import Biadjacency
 
 _UNIT = 2**20

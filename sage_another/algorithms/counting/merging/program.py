@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
 from operator import or_
-from typing import NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
-from .constraints import Constraint
-from .moves import Link, Move, Sieve
+from ...matroids.constraint import Constraint, Move
 
+#: The bits that the kernel has for the index of a state that only Python can work out.
 _INDEX_BITS = 32
 
 
@@ -23,6 +23,23 @@ class Field(NamedTuple):
     native: bool
 
 
+@dataclass(slots=True)
+class Filter(Move):
+    """Lets only those states pass that have ``value`` at one bit of their field."""
+
+    kind: ClassVar[str] = "filter"
+    bit: int
+    value: int
+
+    def __call__(self, state: Any, chosen: bool) -> Any:
+        return state if as_bits(state) >> self.bit & 1 == self.value else None
+
+
+def as_bits(state: Any) -> int:
+    """The kernel has other bits for the same state, so a filter serves one kind of diagram."""
+    return state if isinstance(state, int) else hash(state)
+
+
 Step = list[tuple[Field, Move]]
 
 
@@ -33,7 +50,7 @@ class Program:
     #: The field of each constraint.
     fields: list[Field]
     #: What :meth:`halves` adds to some of the steps.
-    sieves: tuple[tuple[int, Field, Sieve], ...] = ()
+    filters: tuple[tuple[int, Field, Filter], ...] = ()
 
     @staticmethod
     def of(constraints: Sequence[Constraint], order: list[int]) -> Program:
@@ -61,17 +78,18 @@ class Program:
                 steps[step].append((field, move))
         return Program(order, steps, [fields[index] for index in range(len(uses))])
 
-    def sieved_steps(self) -> list[Step]:
+    def filtered_steps(self) -> list[Step]:
         steps = list(self.steps)
-        for step, field, sieve in self.sieves:
-            steps[step] = [*steps[step], (field, sieve)]
+        for step, field, added in self.filters:
+            steps[step] = [*steps[step], (field, added)]
         return steps
 
     def halves(self, gap: int, keys: Sequence[int]) -> list[Program]:
         """
-        Share out the paths by one bit of their state after ``gap`` steps, given some such ``keys``.
+        Cut the paths in two by one bit of their state after ``gap`` steps, given some such
+        ``keys``.
 
-        Of the bits that part them well, take the one that is touched last: until then, no state of
+        Of the bits that cut them evenly, take the one that is touched last: until then, no state of
         one half could have merged with one of the other. Return nothing if the keys are all equal.
         """
         varying = reduce(or_, (key ^ keys[0] for key in keys), 0)
@@ -88,8 +106,8 @@ class Program:
             untouched = rest
         bit = max((bit for bit in places if untouched >> bit & 1), key=balance.__getitem__)
         field = next(f for f in self.fields if f.offset <= bit < f.offset + f.bits)
-        sieves = [(gap - 1, field, Sieve(bit - field.offset, value)) for value in (0, 1)]
-        return [replace(self, sieves=(*self.sieves, sieve)) for sieve in sieves]
+        filters = [(gap - 1, field, Filter(bit - field.offset, value)) for value in (0, 1)]
+        return [replace(self, filters=(*self.filters, added)) for added in filters]
 
 
 def _rounded(bits: int) -> int:
@@ -102,8 +120,5 @@ def touched_bits(steps: Sequence[Step]) -> int:
     mask = 0
     for step in steps:
         for field, move in step:
-            if isinstance(move, Link):
-                mask |= sum(255 << 8 * seat for seat in set(move.ends)) << field.offset
-            else:
-                mask |= (1 << field.bits) - 1 << field.offset
+            mask |= move.touched(field.bits) << field.offset
     return mask

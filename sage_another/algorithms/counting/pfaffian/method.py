@@ -13,9 +13,10 @@ from functools import cached_property, partial
 from itertools import pairwise
 from typing import Any
 
+from ..method import Sampler
 from ..modular import Remainders, enough, primes
 from ..questions import Exponents, Holders
-from ..work import FORMULA_PRICE, Randrange, Sampler, Tools, Unfit, Work, rescaled
+from ..work import FORMULA_PRICE, Randrange, Tools, Unfit, Work, rescaled
 from .pair import PfaffianPair
 from .pattern import Pattern
 

@@ -9,7 +9,8 @@ from __future__ import annotations
 
 from random import Random
 
-from ..work import Randrange, Sampler, Work, finish
+from ..method import Sampler
+from ..work import Randrange, Work, finish
 from .pair import PfaffianPair
 
 _STEP_COST = 400
