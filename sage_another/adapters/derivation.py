@@ -8,9 +8,12 @@ from sage.matroids.dual_matroid import DualMatroid
 from sage.matroids.linear_matroid import LinearMatroid
 from sage.matroids.matroid import Matroid
 from sage.matroids.minor_matroid import MinorMatroid
+from sage.matroids.rank_matroid import RankMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion
 
 from .hidden import original_of, summands_of
+
+_MAY_BE_INEXACT = LinearMatroid, DualMatroid, MinorMatroid, MatroidUnion, MatroidSum, RankMatroid
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,7 @@ def derivation(matroid: Matroid) -> Derivation:
 
 def warn_if_inexact(matroid: Matroid, stacklevel: int) -> None:
     """``stacklevel`` counts from the caller, as in :func:`warnings.warn`."""
-    pending = [matroid]
+    pending = [matroid] if isinstance(matroid, _MAY_BE_INEXACT) else []
     while pending:
         base = derivation(pending.pop()).base
         if isinstance(base, MatroidUnion | MatroidSum):

@@ -82,7 +82,7 @@ def bases_of(matroid: Matroid, labels: list[Hashable]) -> Bases | None:
     if not 0 < bases.count() == matroid.bases_count():
         return None
     sample = map(bases.numbered, Random(0).choices(range(bits), k=_SETS_TESTED))
-    for elements in (bases.last_basis(), *sample):
+    for elements in (bases.last_basis, *sample):
         if matroid.is_basis([labels[e] for e in elements]) != bases.is_basis(elements):
             return None
     return bases

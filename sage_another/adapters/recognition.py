@@ -33,13 +33,29 @@ Reading = RepresentedMatroid | str
 #: Sides of sums and unions call those of their summands, so the nesting bounds the depth of calls.
 #: Unions of unions are flattened, and do not count.
 _DEEPEST_NESTING = 16
+
+#: A sweep meets the same matroids again and again, and reading one takes longer than the search.
+#: Sage's matroids take no weak references, so they are kept alive, and only small ones may be.
+#: There is room for all 1,724 matroids on eight elements, and their duals.
+_SMALL_SIZE, _MOST_KEPT = 16, 4096
+_small: dict[int, tuple[Matroid, Labels, RepresentedMatroid]] = {}
+
 _UNKNOWN_LAYOUT = "this version of Sage keeps its data in an unknown way"
 
 
 def read_matroid(matroid: Matroid, labels: Labels) -> RepresentedMatroid | None:
     """Return ``matroid`` as plain data in which ``labels[e]`` is ``e``, or ``None``."""
+    known = _small.get(id(matroid))
+    if known is not None and known[1] == labels:
+        return known[2]
     reading = guarded(_read, matroid, labels, 0)
-    return None if isinstance(reading, str) else reading
+    if isinstance(reading, str):
+        return None
+    if len(labels) <= _SMALL_SIZE:
+        if len(_small) >= _MOST_KEPT:
+            _small.clear()
+        _small[id(matroid)] = matroid, list(labels), reading
+    return reading
 
 
 def why_queried(matroid: Matroid) -> str:

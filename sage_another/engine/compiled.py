@@ -15,13 +15,10 @@ if TYPE_CHECKING or has_kernel():
 def compilable(matroid: object) -> RepresentedMatroid | None:
     """Return ``matroid`` if the kernel takes it."""
     if has_kernel() and isinstance(matroid, RepresentedMatroid):
-        return None if "kernel_side" in matroid.lacks() else matroid
+        return matroid if matroid.fits_kernel else None
     return None
 
 
 def kernel_cursor(first: RepresentedMatroid, second: RepresentedMatroid) -> cursor.KernelCursor:
-    matroids = [first, second]
-    for matroid in matroids:
-        matroids += matroid.made_from()
-    fault = contradiction if any(matroid.may_break_axioms for matroid in matroids) else None
+    fault = contradiction if first.needs_checks or second.needs_checks else None
     return cursor.KernelCursor(len(first), first.kernel_side(), second.kernel_side(), fault)

@@ -17,19 +17,25 @@ from ..algorithms.matroids.base import RepresentedMatroid
 from ..algorithms.model.errors import contradiction
 from ..algorithms.model.side import Side, circuit_within
 from .compiled import compilable, kernel_cursor
+from .modular import maximum_modulo_prime
 
 if TYPE_CHECKING:
     from ..kernel.cursor import KernelCursor
 
 RepresentedOrOracle = RepresentedMatroid | Oracle
 
+#: A cursor that may never be used is kept only while it takes a few megabytes at most.
+_MOST_FOR_SPARE = 1000
+
 
 class MatroidPair:
-    """Each of the two ``arguments`` is a Sage matroid, an oracle or a representation."""
+    """Each of the two ``arguments`` is a Sage matroid, an oracle or a represented matroid."""
 
     def __init__(self, ground: Ground, arguments: Sequence[Matroid | RepresentedOrOracle]) -> None:
         self.ground = ground
         self.arguments = tuple(arguments)
+        #: The cursor that found a solution, until the next one is wanted there.
+        self._spare: dict[frozenset[int], KernelCursor] = {}
 
     @staticmethod
     def of(M: Matroid | Oracle, N: Matroid | Oracle) -> MatroidPair:
@@ -57,20 +63,18 @@ class MatroidPair:
 
     @cached_property
     def matroids(self) -> list[RepresentedOrOracle]:
-        """Each matroid as a representation if it shows one, and otherwise as an oracle."""
+        """Each matroid as a represented one if it can be read, and otherwise as an oracle."""
         return [self._read(argument) for argument in self.arguments]
 
     def _read(self, argument: Matroid | RepresentedOrOracle) -> RepresentedOrOracle:
-        if isinstance(argument, RepresentedMatroid | Oracle):
+        if not isinstance(argument, Matroid):
             return argument
-        representation = read_matroid(argument, self.ground.labels)
-        return RankOracle._around(argument) if representation is None else representation
+        represented = read_matroid(argument, self.ground.labels)
+        return RankOracle._around(argument) if represented is None else represented
 
     @cached_property
     def compiled(self) -> tuple[RepresentedMatroid, RepresentedMatroid] | None:
         """Both matroids, if the kernel takes them."""
-        if any(isinstance(matroid, Oracle) for matroid in self.matroids):
-            return None
         first, second = map(compilable, self.matroids)
         return None if first is None or second is None else (first, second)
 
@@ -100,10 +104,22 @@ class MatroidPair:
     def kernel(self, members: Collection[int]) -> KernelCursor:
         """Return a new compiled cursor that stands at ``members``."""
         assert self.compiled is not None
+        if self._spare and (cursor := self._spare.pop(frozenset(members), None)) is not None:
+            return cursor
         cursor = kernel_cursor(*self.compiled)
-        if not cursor.load(sorted(members)):
+        if members and not cursor.load(sorted(members)):
             raise self._dependence_error(int(self._side_at(0, members, True) is not None), members)
         return cursor
+
+    def kernel_maximum(self, order: Sequence[int]) -> frozenset[int]:
+        """Return a solution, by augmenting paths from the greedy set of this ``order``."""
+        assert self.compiled is not None
+        if (members := maximum_modulo_prime(self.compiled, order)) is None:
+            cursor = kernel_cursor(*self.compiled)
+            cursor.maximize(order)
+            members = cursor.members()
+            self._spare = {members: cursor} if len(order) <= _MOST_FOR_SPARE else {}
+        return members
 
     def _dependence_error(self, index: int, members: Collection[int]) -> ValueError:
         circuit = circuit_within(self._empty_side(index), sorted(members))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar
 
 from ... import kernel
@@ -137,6 +138,16 @@ class RepresentedMatroid(ABC):
         names = ("kernel_side", "minor", "constraints")
         lacking = {name for name in names if getattr(own, name) is getattr(base, name)}
         return lacking.union(*[matroid.lacks() for matroid in self.made_from()])
+
+    # Kinds do not override these two. A sweep over small matroids asks for them again and again.
+
+    @cached_property
+    def fits_kernel(self) -> bool:
+        return "kernel_side" not in self.lacks()
+
+    @cached_property
+    def needs_checks(self) -> bool:
+        return self.may_break_axioms or any(matroid.needs_checks for matroid in self.made_from())
 
 
 def kernel_sides() -> Any:

@@ -30,7 +30,7 @@ class Bases(RepresentedMatroid):
         return _Exchanges(self)
 
     def kernel_side(self) -> Any:
-        return kernel_sides().Bitmap(self.places, self.last_basis(), self.bitmap)
+        return kernel_sides().Bitmap(self.places, self.last_basis, self.bitmap)
 
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> RepresentedMatroid:
         if self._partition is not None:
@@ -40,7 +40,7 @@ class Bases(RepresentedMatroid):
     @cached_property
     def _partition(self) -> Partition | None:
         """Its direct summands are uniform if it has as many bases as uniform ones would give."""
-        blocks, basis = self.direct_summands(), set(self.last_basis())
+        blocks, basis = self.direct_summands(), set(self.last_basis)
         ranks = [len(basis.intersection(block)) for block in blocks]
         if self.count() < prod(map(comb, map(len, blocks), ranks)):
             return None
@@ -72,6 +72,7 @@ class Bases(RepresentedMatroid):
     def count(self) -> int:
         return int.from_bytes(self.bitmap, "little").bit_count()
 
+    @cached_property
     def last_basis(self) -> list[int]:
         used = self.bitmap.rstrip(b"\0")
         return self.numbered(8 * (len(used) - 1) + used[-1].bit_length() - 1)
@@ -83,7 +84,7 @@ class _Exchanges(CircuitSide):
     def __init__(self, bases: Bases) -> None:
         super().__init__(len(bases))
         self._is_basis = bases.is_basis
-        self._basis = set(bases.last_basis())
+        self._basis = set(bases.last_basis)
 
     def _can_replace(self, element: int, basic: int) -> bool:
         return self._is_basis(self._basis ^ {element, basic})

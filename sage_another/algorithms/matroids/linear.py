@@ -12,8 +12,9 @@ from typing import Any, ClassVar
 from .base import RepresentedMatroid, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import linked
+from .graphic import Graphic
 from .partition import Partition
-from .realization import graph_of
+from .realization import ends_of, may_be_graphic
 from .rows import Matrix, Row, cleared, scaled, shortest_spans
 from .side import RepresentedSide
 from .small_field import Power
@@ -49,11 +50,11 @@ class Linear(RepresentedMatroid):
     def side(self) -> RepresentedSide:
         return _Tableau(self)
 
-    def _some_entry(self) -> Any:
+    def some_entry(self) -> Any:
         return next((c for vector in self.vectors.values() for c in vector.values()), None)
 
     def kernel_side(self) -> Any:
-        sides, entry, vectors = kernel_sides(), self._some_entry(), self.vectors
+        sides, entry, vectors = kernel_sides(), self.some_entry(), self.vectors
         if self.prime == 2 or entry is None:
             tableau = sides.Tableau()
         elif self.prime and self.prime < 2**32:
@@ -72,7 +73,7 @@ class Linear(RepresentedMatroid):
 
     def lacks(self) -> set[str]:
         width = 1 if self.prime == 2 else 32 if self.prime else 128
-        lacking = set() if isinstance(self._some_entry(), Hashable) else {"constraints"}
+        lacking = set() if isinstance(self.some_entry(), Hashable) else {"constraints"}
         is_too_large = len(self.basis) * len(self.vectors) * width > _MOST_BITS
         return lacking | {"kernel_side"} if is_too_large else lacking
 
@@ -82,7 +83,7 @@ class Linear(RepresentedMatroid):
 
     def submatrix(self, columns: Iterable[int]) -> list[Row]:
         """Return the rows of the matrix that are not zero in these ``columns``."""
-        entry = self._some_entry()
+        entry = self.some_entry()
         one = 1 if self.prime or entry is None else entry * ~entry
         rows: dict[int, Row] = defaultdict(dict)
         for column in columns:
@@ -142,12 +143,18 @@ class Linear(RepresentedMatroid):
         return Partition.of_blocks(blocks, ranks)
 
     def simplest(self) -> RepresentedMatroid:
-        """Look for a graph, whose incidence matrix any change of basis hides."""
-        if (graph := graph_of(self.basis, self.vectors, self.prime)) is not None:
+        if (graph := self.graph()) is not None:
             return graph
-        dual = self.dual()
-        graph = graph_of(dual.basis, dual.vectors, self.prime)
-        return self if graph is None else graph.dual()
+        return self if (graph := self.dual().graph()) is None else graph.dual()
+
+    def graph(self) -> Graphic | None:
+        """Return a graph with this matroid, if there is one."""
+        if not may_be_graphic(self.vectors.items(), self.prime):
+            return None
+        ends = ends_of(self.basis, self.vectors, self.prime)
+        if ends is None:
+            return None
+        return Graphic.from_ends(*([ends[e][i] for e in range(len(self))] for i in (0, 1)))
 
     def full_rank(self) -> int:
         return len(self.basis)

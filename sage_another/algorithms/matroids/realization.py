@@ -17,16 +17,18 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, combinations, count, pairwise
+from itertools import chain, combinations, count, islice, pairwise
 from typing import Any
 
 from .disjoint_sets import DisjointSets, grouped
-from .graphic import Graphic
 
 Vectors = dict[int, dict[int, Any]]
 Path = frozenset[int]
 #: The two ends of each edge.
 Tree = dict[int, tuple[int, int]]
+
+#: A random matrix of this size is hardly ever graphic, even over GF(2).
+_TRIAL_ROWS, _TRIAL_COLUMNS = 16, 8
 
 
 @dataclass
@@ -42,8 +44,16 @@ class _Task:
     tree: Tree = field(default_factory=dict)
 
 
-def graph_of(basis: Sequence[int], vectors: Vectors, prime: int | None) -> Graphic | None:
-    """Return the graph of a matrix in standard form, if its matroid is graphic."""
+def may_be_graphic(columns: Iterable[tuple[int, dict[int, Any]]], prime: int | None) -> bool:
+    """Try a corner of a matrix in standard form, which is a minor."""
+    first = dict(islice(columns, _TRIAL_COLUMNS))
+    rows = sorted(set(islice(chain(*first.values()), _TRIAL_ROWS)))
+    corner = {e: {x: vector[x] for x in rows if x in vector} for e, vector in first.items()}
+    return ends_of(rows, corner, prime) is not None
+
+
+def ends_of(basis: Sequence[int], vectors: Vectors, prime: int | None) -> Tree | None:
+    """Return the ends of each column of a matrix in standard form, if its matroid is graphic."""
     tree = _tree_with_paths(basis, vectors.values())
     if tree is None:
         return None
@@ -51,9 +61,7 @@ def graph_of(basis: Sequence[int], vectors: Vectors, prime: int | None) -> Graph
     for element, vector in vectors.items():
         tail, head = sorted(_path_ends(tree, vector)) or (0, 0)
         ends[element] = tail, head
-    if prime != 2 and not _has_signs_of(ends, vectors, prime):
-        return None
-    return Graphic.from_ends(*([ends[e][i] for e in range(len(ends))] for i in (0, 1)))
+    return ends if prime == 2 or _has_signs_of(ends, vectors, prime) else None
 
 
 def _has_signs_of(ends: Tree, vectors: Vectors, prime: int | None) -> bool:

@@ -51,6 +51,10 @@ cdef class WordTableau(Tableau):
         return 0
 
 
+cdef enum:
+    DENSE_LINE = 16  # with fewer entries, or under half of all, a pass over the whole line loses
+
+
 @cython.final
 cdef class PrimeTableau(WordTableau):
     """The integers modulo a prime below 2^32."""
@@ -79,6 +83,28 @@ cdef class PrimeTableau(WordTableau):
         if self.prime < 65536:  # the shorter division is quicker
             return (summand + left * right) % self.prime
         return (summand + <uint64_t>left * right) % self.prime
+
+    cdef int substitute(self, size_t target, size_t line, size_t place) except -1:
+        """A dense line is worth one division ahead, which saves all others (Shoup's method)."""
+        if self.solved.size() < max(<size_t>DENSE_LINE, self.rank // 2):
+            return WordTableau.substitute(self, target, line, place)
+        cdef uint32_t* source = &self.entries[line * self.rank]
+        cdef uint32_t* entries = &self.entries[target * self.rank]
+        cdef uint64_t prime = self.prime, factor = entries[place], value, support
+        cdef uint64_t quotient = (factor << 32) // prime
+        cdef size_t word, other, start, stop
+        entries[place] = 0
+        for word in range(self.words):
+            start, stop = 64 * word, min(64 * word + 64, self.rank)
+            support = (<uint64_t>1 << (stop - start)) - 1 if stop - start < 64 else ~<uint64_t>0
+            for other in range(start, stop):
+                value = entries[other] + factor * source[other] - (quotient * source[other] >> 32) * prime
+                value = min(value, value - prime)  # below the prime, the difference wraps around
+                entries[other] = value = min(value, value - prime)
+                if not value:
+                    support ^= bit(other)
+            self.supports[target * self.words + word] = support
+        return 0
 
 
 @cython.final

@@ -116,7 +116,10 @@ cdef class Bitmap(Side):
         self.is_member.resize(len(places))
         for offset in range(corank + 1):
             for index in range(self.rank):
-                self.binomials.push_back(comb(index + offset, index + 1))
+                # C(index + offset, index + 1), by Pascal's rule
+                self.binomials.push_back(0)
+                if offset:
+                    self.binomials[offset * self.rank + index] = self.binomials[(offset - 1) * self.rank + index] + (self.binomials[offset * self.rank + index - 1] if index else 1)
         self.level.resize(self.rank + 1)
         self.lowered.resize(self.rank + 1)
         self.raised.resize(self.rank + 1)

@@ -14,7 +14,7 @@ from sage_another.kernel.model.circuit_graph cimport NONE, Graph, Link
 from sage_another.kernel.model.side cimport Side, read_ints
 from sage_another.kernel.model.words cimport bit, bit_count, lowest_bit
 
-from math import comb, gcd, lcm
+from math import gcd, lcm
 
 cdef enum:
     FREE = -2  # in place of a node
