@@ -12,7 +12,7 @@ from typing import NoReturn
 from ..adapters.weights import Weights
 from ..algorithms.model.cursor import Listing, Ranked
 from ..algorithms.optimum.across_sizes import peak, rank_across_sizes, total_weight
-from .bipartite import best_sizes
+from .bipartite import heaviest_of_any_size
 from .instance import Instance
 from .quotas import QuotaPair
 from .solutions import Solutions
@@ -50,9 +50,11 @@ class Sizes:
     def best(self) -> range:
         """The sizes at which the best weight is reached."""
         assert self.instance.weights is not None
-        known = best_sizes(self.instance.pair, self.instance.weights)
-        if known is not None:
-            return known
+        if (known := heaviest_of_any_size(self.instance.pair, self.instance.weights)) is not None:
+            sizes, optimum = known
+            if len(sizes) == 1:
+                self[sizes[0]]._optimum = optimum()
+            return sizes
         if not self.feasible:
             return self.feasible
         total = self.best_total

@@ -66,8 +66,9 @@ def _one_for_each(capacities: Any, ground: Ground, name: str, noun: str, owner: 
     everyone = range(len(ground))
     table = as_mapping(capacities)
     if table is None:
-        listed = list(capacities) if is_matrix(capacities) else capacities  # a quota in each row
-        return ground.values(listed, "capacity", everyone)
+        if is_matrix(capacities) and all(len(row) == 2 for row in capacities):
+            capacities = list(capacities)  # a quota in each row
+        return ground.values(capacities, "capacity", everyone)
     strangers = [key for key in table if ground.find(key) is None]
     if strangers:
         raise ValueError(f"{name} are given for {show(strangers)}, which {owner} does not have")

@@ -1,7 +1,6 @@
 """The stored kinds of the problems."""
 
 from ..adapters.weights import Incomparable
-from ..algorithms.matroids.quotas import Quotas
 from ..engine.quotas import QuotaPair
 from ..lazy_set import register_family
 from ..storage import register, register_record
@@ -21,5 +20,4 @@ register_record("cells", Cells, "rows columns row_of column_of by_column")
 register("cost ground", CostGround, vars, lambda data: CostGround(data["labels"]))  # only read
 register_record("cost matrix", CostGround, "labels entries")
 register_record("incomparable weights", Incomparable, "values error")
-register_record("quotas", Quotas, "block_of least most spare")
 register_record("quota pair", QuotaPair, "whole least rank")

@@ -8,9 +8,10 @@ from random import Random
 
 import numpy
 import pytest
-from sage_prompt import QQ, Infinity
+from sage_prompt import QQ, Graph, Infinity
+from scipy.optimize import Bounds, LinearConstraint, milp
 
-from sage_another.problems import assignments
+from sage_another.problems import assignments, maximum_matchings
 
 
 def random_problem(rng, most_pairs=9):
@@ -98,6 +99,46 @@ def check_all_sizes(seed, most_pairs=8):
 @pytest.mark.parametrize("seed", range(20))
 def test_every_question_agrees_with_brute_force(seed, either_path):
     check_all_sizes(seed)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_maximum_matchings_under_quotas(seed):
+    rng = Random(seed)
+    _, cost, quotas = random_problem(rng)
+    bounds = {(side, v): quota for side in (0, 1) for v, quota in enumerate(quotas[side])}
+    G = Graph([list(bounds), [((0, i), (1, j), c) for (i, j), c in cost.items()]])
+    feasible = [X for X in subsets(cost) if meets(X, quotas)]
+    for weights in None, True:
+        key = {X: (len(X), weights and sum(map(cost.get, X))) for X in feasible}
+        best = max(key.values(), default=None)
+        F = maximum_matchings(G, bounds, weights=weights)
+        found = [frozenset((min(u, v)[1], max(u, v)[1]) for u, v, _ in X) for X in F]
+        assert Counter(found) == Counter(X for X in feasible if key[X] == best)
+        assert F.cardinality() == len(found)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_larger_optima_agree_with_a_linear_program(seed):
+    """The constraint matrix is totally unimodular, so the program has an integer optimum."""
+    rng = numpy.random.default_rng(seed)
+    shape = (90, 80) if seed % 2 else (70, 8)
+    costs = rng.integers(-1, [0, 2, 999][seed % 3], shape)
+    allowed = rng.random(shape) < (0.08 if seed % 2 else 0.9)
+    rows, columns = allowed.nonzero()
+    quotas = [(0, 1), (0, 1)] if seed % 4 == 1 else [(1, 3), (1, 4) if seed % 2 else (12, 40)]
+    incidence = numpy.vstack([numpy.eye(shape[0])[rows].T, numpy.eye(shape[1])[columns].T])
+    bounds = LinearConstraint(incidence, *numpy.repeat(quotas, shape, axis=0).T)
+    for size in None, 30, 75, 100, 150:
+        total = LinearConstraint(numpy.ones(len(rows)), size or 0, size or inf)
+        expected = milp(costs[allowed], constraints=[bounds, total], bounds=Bounds(0, 1)).fun
+        F = assignments(
+            numpy.ma.masked_array(costs, ~allowed),
+            partial=size is None,
+            size=size,
+            row_capacities=quotas[0],
+            column_capacities=quotas[1],
+        )
+        assert (F.weight() if F else None) == (expected and round(expected))
 
 
 def test_as_many_pairs_as_possible():

@@ -9,20 +9,31 @@ elements can all be given a place. The *surplus* of a block is the number of spa
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy
 
+from ... import kernel
 from .base import RepresentedMatroid
+from .constraint import Constraint, Demand
+from .disjoint_sets import grouped
 from .partition import Partition
 from .side import CircuitSide, RepresentedSide
+from .truncated import Truncated
 
 
 @dataclass(frozen=True)
 class Quotas(RepresentedMatroid):
-    """No block has fewer than ``most`` elements, and no ``least`` exceeds its ``most``."""
+    """
+    Each block has ``least <= most <=`` its size, and ``spare`` places can all be used.
 
+    :func:`with_quotas` brings any bounds into this shape.
+    """
+
+    kind = "quotas"
     block_of: Sequence[int]
     least: list[int]
     most: list[int]
@@ -34,8 +45,59 @@ class Quotas(RepresentedMatroid):
     def side(self) -> RepresentedSide:
         return _QuotaSide(self)
 
+    def kernel_side(self) -> Any:
+        sides = kernel.module("matroids.quotas")
+        return sides.QuotaSide(self.block_of, self.least, self.most, self.spare)
 
-def with_quotas(partition: Partition, least: list[int], size: int) -> Quotas | Partition:
+    def full_rank(self) -> int:
+        return sum(self.least) + self.spare
+
+    def minor(self, kept: Sequence[int], contracted: Collection[int]) -> RepresentedMatroid:
+        used = Counter(map(self.block_of.__getitem__, contracted))
+        surplus = sum(max(0, min(count, self.most[b]) - self.least[b]) for b, count in used.items())
+        blocks = list(map(self.block_of.__getitem__, kept))
+        sizes = Counter(blocks)
+        number = {block: index for index, block in enumerate(sizes)}
+        least, most = (
+            [min(size, max(0, bounds[b] - used[b])) for b, size in sizes.items()]
+            for bounds in (self.least, self.most)
+        )
+        block_of = list(map(number.__getitem__, blocks))
+        return _simplest(block_of, least, most, max(0, self.spare - surplus))
+
+    def dual(self) -> RepresentedMatroid:
+        sizes = Counter(self.block_of)
+        least, most = (
+            [sizes[block] - bound for block, bound in enumerate(bounds)]
+            for bounds in (self.most, self.least)
+        )
+        return _simplest(self.block_of, least, most, sum(self.most) - self.full_rank())
+
+    def direct_summands(self) -> list[list[int]]:
+        """The spare places tie together all blocks that can use one."""
+        keys = [b if low == self.most[b] else -1 for b, low in enumerate(self.least)]
+        return list(grouped(range(len(self)), lambda e: keys[self.block_of[e]]).values())
+
+    def constraints(self, demand: Demand) -> list[Constraint] | None:
+        if demand.slack:  # bounds on the blocks describe the bases only
+            return super().constraints(demand)
+        rank = self.full_rank()
+        unused = sum(self.most) - rank
+        found: list[Constraint] = [demand.quota(range(len(self)), rank, rank)]
+        for b, block in grouped(range(len(self)), self.block_of.__getitem__).items():
+            low, high = self.least[b], self.most[b]
+            found.append(demand.quota(block, max(low, high - unused), min(high, low + self.spare)))
+        return found
+
+    def description(self) -> str:
+        blocks = len(set(self.block_of))
+        return f"a matroid of rank {self.full_rank()} with quotas on {blocks} blocks"
+
+    def minor_cost(self) -> float:
+        return 0
+
+
+def with_quotas(partition: Partition, least: list[int], size: int) -> RepresentedMatroid:
     """
     Return a matroid whose independent sets of this size are those of ``partition`` that hold at
     least ``least[b]`` elements of each block ``b``. It has no larger ones.
@@ -48,8 +110,17 @@ def with_quotas(partition: Partition, least: list[int], size: int) -> Quotas | P
     spare = size - sum(least)
     if spare < 0 or any(low > high for low, high in zip(least, most, strict=True)):
         return Partition(block_of, [0] * len(least))
-    if spare == 0 or size >= sum(most):
+    return _simplest(block_of, least, most, spare)
+
+
+def _simplest(
+    block_of: Sequence[int], least: list[int], most: list[int], spare: int
+) -> RepresentedMatroid:
+    """More methods apply to a partition matroid, so return one if it will do."""
+    if spare == 0 or sum(least) + spare >= sum(most):
         return Partition(block_of, most if spare else least)
+    if not any(least):
+        return Truncated(Partition(block_of, most), spare)
     return Quotas(block_of, least, most, spare)
 
 
