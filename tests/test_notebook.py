@@ -1,7 +1,8 @@
-"""The example notebook runs in Sage's Jupyter kernel."""
+"""The example notebook runs in Jupyter."""
 
 import json
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import nbformat
@@ -11,8 +12,9 @@ ROOT = Path(__file__).parent.parent
 
 
 def test_the_notebook_runs_and_shows_its_pictures_and_tables(tmp_path, monkeypatch):
-    # The installed description of the kernel may name another Python than this one.
-    command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
+    # Sage's kernel needs all of Sage. Its installed description may name another Python.
+    kernel = "sage.repl.ipython_kernel" if find_spec("sage.all") else "ipykernel_launcher"
+    command = [sys.executable, "-m", kernel, "-f", "{connection_file}"]
     folder = tmp_path / "kernels" / "sagemath"
     folder.mkdir(parents=True)
     description = {"argv": command, "display_name": "Sage", "env": {"PYTHONPATH": str(ROOT)}}
