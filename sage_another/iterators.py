@@ -39,7 +39,7 @@ class SolutionIterator(Generic[T]):
         Iterator over the maximum common independent sets of two matroids on 3 elements
     """
 
-    def __init__(self, start: Callable[[], Iterator[T] | None], family: object = "Members") -> None:
+    def __init__(self, start: Callable[[], Iterator[T] | None], family: object) -> None:
         self._start, self._family = start, family
         self._steps: Iterator[T] | None = None
         self._busy = False
@@ -114,9 +114,7 @@ class Ranking(SolutionIterator[tuple[Any, frozenset[Any]]]):
         Ranking of the lightest assignments of a 3 x 3 matrix, then the runners-up: 5, 6, 6, ...
     """
 
-    def __init__(
-        self, start: Callable[[], Iterator[Any]], family: object, order: str = "best first"
-    ) -> None:
+    def __init__(self, start: Callable[[], Iterator[Any]], family: object, order: str) -> None:
         found: list[Any] = []
 
         def noted(pairs: Iterator[Any]) -> Iterator[Any]:

@@ -38,8 +38,3 @@ def _style(element: int, marks: Marks) -> dict[str, Any]:
     fill = tuple(marks.shades.color(marks.shades.level(element)))
     box = {"facecolor": fill, "edgecolor": MARK if chosen else fill, "linewidth": 2}
     return {"color": legible_on(fill), "bounding_box": box}
-
-
-def draw_member(labels: Sequence[Hashable], chosen: Any, options: dict[str, Any]) -> Graphics:
-    numbers = frozenset(e for e, label in enumerate(labels) if label in chosen)
-    return plot_elements(labels, Marks(numbers, None), options)

@@ -65,6 +65,3 @@ def _add_captions(picture: Graphics, right: float, verdict: str) -> None:
     for (name, (color, style)), x in zip(_STYLES.items(), (0.2, 0.8), strict=True):
         caption = f"{style}: arcs of {name}"
         add(picture, text(caption, ((right + 1) * x - 0.5, -0.33), color=color, fontsize=10))
-
-
-draw_exchange_graph = plot_exchange_graph

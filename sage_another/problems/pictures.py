@@ -3,7 +3,6 @@
 import colorsys
 import math
 from collections import Counter
-from collections.abc import Collection
 from contextlib import suppress
 from typing import Any, cast
 
@@ -65,18 +64,6 @@ def plot_graph(
     margin = (0.01 if dominoes else 0.08) * _extent(place)  # Sage's ``plot`` drops ``axes_pad``
     picture.set_axes_range(min(xs) - margin, max(xs) + margin, min(ys) - margin, max(ys) + margin)
     return finish(picture, {"aspect_ratio": 1, **options})
-
-
-def draw_solution(
-    graph: EdgeGround,
-    chosen: Collection[int],
-    layout: str | None,
-    vertex_labels: bool,
-    edge_labels: bool,
-    options: dict[str, Any],
-) -> Graphics:
-    marks = Marks(frozenset(chosen), None)
-    return plot_graph(graph, marks, layout, vertex_labels, edge_labels, False, options)
 
 
 def _add_edges(
