@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from .. import kernel
 from ..algorithms.model.digraph import path_between
 
 
@@ -9,6 +10,10 @@ def bipartition(
     vertices: int, tails: Sequence[int], heads: Sequence[int]
 ) -> tuple[list[int], list[int] | None]:
     """Return the side, 0 or 1, of each vertex, and an odd cycle or ``None``. Loops do not count."""
+    if kernel.has_kernel():
+        colouring = kernel.module("optimum.graphs").two_colouring(vertices, tails, heads)
+        if colouring is not None:
+            return colouring, None
     neighbours: list[list[int]] = [[] for _ in range(vertices)]
     for u, v in zip(tails, heads, strict=True):
         if u != v:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from numbers import Number
 from operator import itemgetter
+from types import NoneType
 from typing import Any
 
 from ..adapters.containers import (
@@ -21,6 +22,7 @@ from ..adapters.containers import (
 )
 from ..adapters.labels import Ground
 from ..adapters.ordering import show
+from .attributes import AttributeTable
 
 
 @dataclass
@@ -147,7 +149,7 @@ class EdgeGround(Ground):
     def values(self, table: Any, noun: str, elements: Iterable[int]) -> list[Any]:
         """A string names an attribute of the edges, and ``True`` stands for their own weights."""
         if isinstance(table, str):
-            return [self._attribute(edge, table, noun) for edge in elements]
+            return self._attributes(elements, table, noun)
         if table is True and noun != "colour":
             return self._own_numbers(elements, noun)
         return super().values(table, noun, elements)
@@ -162,9 +164,10 @@ class EdgeGround(Ground):
 
     def _own_numbers(self, edges: Iterable[int], noun: str) -> list[Any]:
         """Sage's edge labels, or the attribute ``'weight'`` of those that are dicts."""
-        if self.from_networkx and edges == range(len(self)):
-            with suppress(KeyError):
-                return list(map(itemgetter("weight"), self.data))
+        if self.from_networkx:
+            return self._attributes(edges, "weight", noun)
+        if not any(kind is NoneType or issubclass(kind, dict) for kind in set(map(type, self.data))):
+            return list(map(self.data.__getitem__, edges))
         numbers = []
         for edge in edges:
             data = self.data[edge]
@@ -177,6 +180,11 @@ class EdgeGround(Ground):
                 self._attribute(edge, "weight", noun) if isinstance(data, dict) else data
             )
         return numbers
+
+    def _attributes(self, edges: Iterable[int], key: str, noun: str) -> list[Any]:
+        if isinstance(self.data, AttributeTable) and key in self.data.columns:
+            return list(map(self.data.columns[key].__getitem__, edges))
+        return [self._attribute(edge, key, noun) for edge in edges]
 
     def _attribute(self, edge: int, key: str, noun: str) -> Any:
         data = self.data[edge]
@@ -211,8 +219,9 @@ class EdgeGround(Ground):
         """Return the label of each edge; in networkx, the first of ``attributes`` that is used."""
         values = self.data
         if self.from_networkx:
-            name = next((a for a in attributes if any(a in data for data in self.data)), None)
-            values = [data.get(name) for data in self.data]
+            dicts = list(self.data)
+            name = next((a for a in attributes if any(a in data for data in dicts)), None)
+            values = [data.get(name) for data in dicts]
         for edge, value in zip(self.labels, values, strict=True):
             if value is None:
                 wanted = f"attribute {attributes[0]!r}" if self.from_networkx else "label"

@@ -20,6 +20,9 @@ namespace optimum {
 
 template <class Number>
 class Edmonds {
+    // Repairing the top of a large heap costs about as much as rebuilding so many of its vertices.
+    static const int REPAIR_COST = 16;
+
     struct Arc {
         Number weight;
         int element, tail;  // both NO_NODE in an artificial arc
@@ -38,6 +41,7 @@ class Edmonds {
     struct Group {
         Number dual = 0;
         int heap = NO_NODE, parent = NO_NODE;
+        int size = 1, repairs = 0;               // its vertices, and those repaired since a rebuild
         int element = NO_NODE, head = NO_NODE;  // of the arc that it has taken
         State state = UNSEEN;
     };
@@ -90,23 +94,48 @@ class Edmonds {
         }
     }
 
-    // Lets a group take its best entering arc, and returns the tail. Arcs inside it are dropped.
+    bool is_inside(const Arc& arc, int group) {
+        return arc.tail != NO_NODE && outermost.find(arc.tail) == group;
+    }
+
+    // Takes a vertex off the top of its heap, and drops its best arcs until one enters the group.
+    // Returns the two heaps that were below it.
+    std::pair<int, int> detach(int index, int group) {
+        Vertex& vertex = vertices[index];
+        const auto best = arcs.begin() + vertex.start;
+        vertex.key -= best->weight;
+        for (; is_inside(*best, group); --vertex.stop) std::pop_heap(best, arcs.begin() + vertex.stop);
+        vertex.key += best->weight;
+        push_down(vertex);
+        pulse(20);
+        const std::pair<int, int> below(vertex.left, vertex.right);
+        vertex.left = vertex.right = NO_NODE;
+        return below;
+    }
+
+    // Detaches all vertices of a group and merges them again in pairs, in linear time.
+    void rebuild(int group) {
+        std::vector<int> heaps(1, groups[group].heap);
+        for (size_t place = 0; place < heaps.size(); ++place) {
+            const std::pair<int, int> below = detach(heaps[place], group);
+            for (int heap : {below.first, below.second})
+                if (heap != NO_NODE) heaps.push_back(heap);
+        }
+        for (size_t place = 0; place + 1 < heaps.size(); place += 2)
+            heaps.push_back(merge(heaps[place], heaps[place + 1]));
+        groups[group].heap = heaps.back();
+    }
+
+    // Lets a group take its best entering arc, and returns the tail.
     int take_arc(int index) {
         Group& group = groups[index];
-        auto is_inside = [&](const Arc& arc) {
-            return arc.tail != NO_NODE && outermost.find(arc.tail) == index;
-        };
-        while (is_inside(arcs[vertices[group.heap].start])) {
-            Vertex& top = vertices[group.heap];
-            const auto best = arcs.begin() + top.start;
-            top.key -= best->weight;
-            for (; is_inside(*best); --top.stop) std::pop_heap(best, arcs.begin() + top.stop);
-            top.key += best->weight;
-            push_down(top);
-            const int others = merge(top.left, top.right);
-            top.left = top.right = NO_NODE;
-            group.heap = merge(group.heap, others);
-            pulse(20);
+        while (is_inside(arcs[vertices[group.heap].start], index)) {
+            if (group.repairs++ > group.size / REPAIR_COST) {
+                rebuild(index), group.repairs = 0;
+                break;
+            }
+            const std::pair<int, int> below = detach(group.heap, index);
+            group.heap = merge(group.heap, merge(below.first, below.second));
         }
         const Arc& best = arcs[vertices[group.heap].start];
         group.dual = vertices[group.heap].key, group.element = best.element, group.head = group.heap;
@@ -118,11 +147,13 @@ class Edmonds {
     int contract(std::vector<int>& path, int first) {
         const int index = groups.size();
         Group cycle;
+        cycle.size = 0;
         for (int inner = NO_NODE; inner != first; path.pop_back()) {
             inner = path.back();
             groups[inner].parent = index;
             outermost.attach(inner, index);
             cycle.heap = merge(cycle.heap, groups[inner].heap);
+            cycle.size += groups[inner].size, cycle.repairs += groups[inner].repairs;
         }
         groups.push_back(cycle);
         return index;
@@ -162,6 +193,7 @@ class Edmonds {
     Edmonds(const GraphMinor& graph, const Number* weights, const Number& penalty)
         : vertices(graph.vertices), groups(graph.vertices), outermost(2 * graph.vertices) {
         build_heaps(graph, weights, Number(0) - penalty);
+        groups.reserve(2 * vertices.size());
         std::vector<int> path;
         for (int vertex = 0; vertex < graph.vertices; ++vertex)
             if (groups[vertex].state == UNSEEN) grow_path(vertex, path);

@@ -25,7 +25,7 @@ class DisjointSets {
     }
     // Both arguments must be results of ``find``. The second names the union.
     void attach(int set, int to) { leader[set] = to; }
-    // Returns whether the two items were in different sets.
+    // Returns whether the two items were in different sets. The lesser name stays.
     bool unite(int a, int b) {
         a = find(a), b = find(b);
         if (a < b) attach(b, a);

@@ -13,6 +13,11 @@ from sage_another.kernel.model.side cimport read_ints
 include "buffers.pxi"
 
 cdef extern from "graph_minor.h" namespace "optimum":
+    cdef cppclass DisjointSets:
+        DisjointSets(int size) except +
+        int find(int item)
+        bint unite(int a, int b)
+
     cdef cppclass CGraphMinor "optimum::GraphMinor":
         int vertices, most_edges
         vector[int] tails, heads, block_of, room
@@ -68,3 +73,28 @@ def largest_matching(left, right, left_capacities, right_capacities):
     read_ints(left_capacities, left_room)
     read_ints(right_capacities, right_room)
     return as_bytes(c_largest_matching(lefts, rights, left_room, right_room))
+
+
+def two_colouring(int vertices, tails, heads):
+    """
+    Return the side of each vertex, or ``None`` if there is an odd cycle other than a loop.
+
+    Item ``2 * v + s`` says that ``v`` is on side ``s``, and items that imply each other are united.
+    A set is named by its least item, so the least vertex of each component is on side 0.
+    """
+    cdef vector[int] us, vs
+    cdef size_t edge
+    cdef int vertex
+    read_ints(tails, us)
+    read_ints(heads, vs)
+    cdef DisjointSets* items = new DisjointSets(2 * vertices)
+    try:
+        for edge in range(us.size()):
+            if us[edge] != vs[edge]:
+                items.unite(2 * us[edge], 2 * vs[edge] + 1)
+                items.unite(2 * us[edge] + 1, 2 * vs[edge])
+                if items.find(2 * us[edge]) == items.find(2 * us[edge] + 1):
+                    return None
+        return [items.find(2 * vertex) % 2 for vertex in range(vertices)]
+    finally:
+        del items

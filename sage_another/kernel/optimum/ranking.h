@@ -20,7 +20,10 @@ struct Ranker {
     virtual ~Ranker() {}
     // A loss at which a first round may well stop.
     virtual void least_slack(void* slack) = 0;
-    virtual void start_round(const void* limit, size_t quota) = 0;
+    // How many non-members may be in a solution that is as heavy as the best.
+    virtual size_t possible_ties() = 0;
+    // The round uses at most ``most_entering`` of the non-members.
+    virtual void start_round(const void* limit, size_t quota, size_t most_entering) = 0;
     // Gives the next runner-up, as the sorted elements in which it differs from the best.
     virtual bool next(void* loss, std::vector<int>& difference) = 0;
     // Whether the limit of this round has hidden anything.
@@ -248,15 +251,27 @@ class RankerOf : public Ranker {
         std::memcpy(slack, &least, sizeof least);
     }
 
-    void start_round(const void* new_limit, size_t new_quota) override {
+    size_t possible_ties() override {
+        size_t count = 0;
+        for (size_t node = 0; node < elements.size(); ++node)
+            count += least_loss[node] == Number(0) && !is_member(elements[node]);
+        return count;
+    }
+
+    void start_round(const void* new_limit, size_t new_quota, size_t most_entering) override {
         move_to(0);
         limit = from_words<Number>(new_limit), quota = new_quota;
         branches.assign(1, Branch());
         children = {}, least_losses = {};
         is_open = true, graph.has_cut = false;
         for (size_t node = 0; node < elements.size(); ++node) {
-            if (least_loss[node] < limit) branches[0].live.push_back(elements[node]);
-            else graph.has_cut |= least_loss[node] != graph.far;
+            const bool is_entering = !is_member(elements[node]);
+            if (least_loss[node] < limit && (most_entering || !is_entering)) {
+                branches[0].live.push_back(elements[node]);
+                most_entering -= is_entering;
+            } else {
+                graph.has_cut |= least_loss[node] != graph.far;
+            }
         }
     }
 

@@ -43,7 +43,8 @@ cdef extern from "splitting.h" namespace "optimum":
 cdef extern from "ranking.h" namespace "optimum":
     cdef cppclass CRanker "optimum::Ranker":
         void least_slack(void* slack)
-        void start_round(void* limit, size_t quota) except +
+        size_t possible_ties()
+        void start_round(void* limit, size_t quota, size_t most_entering) except +
         bint next(void* loss, vector[int]& difference) except +
         bint has_cut()
 
@@ -153,9 +154,12 @@ cdef class Ranker:
         self.search.least_slack(<char*>self.number)
         return int.from_bytes(self.number, "little")
 
-    def start_round(self, limit, size_t quota):
+    def possible_ties(self):
+        return self.search.possible_ties()
+
+    def start_round(self, limit, size_t quota, size_t most_entering):
         cdef bytes words = as_words(limit, self.width)
-        self.search.start_round(<char*>words, quota)
+        self.search.start_round(<char*>words, quota, most_entering)
 
     def next(self):
         cdef vector[int] difference
