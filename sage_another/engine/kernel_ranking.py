@@ -3,11 +3,14 @@ The runners-up from the kernel, when nobody says how many will be wanted.
 
 A search that knows a limit on the loss, or on the number of solutions, can ignore almost all
 elements. So it runs in rounds with both, and each round skips what the earlier ones have given.
+A limit does not help where weights are equal. But ties may come in any order, so the first rounds
+then look for them among a few of the elements.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from sys import maxsize
 from typing import TYPE_CHECKING
 
 from .. import kernel
@@ -19,8 +22,14 @@ from .pair import MatroidPair
 if TYPE_CHECKING:
     from ..kernel.optimum.weighted import Ranker
 
+#: A round finds again what the earlier ones gave, so the first covers the usual requests, and
+#: the growth keeps the repeated work to a third of the last round.
 _FIRST_QUOTA = 256
 _QUOTA_GROWTH = 4
+#: So many elements outside the best solution usually give a first quota of ties, if there are
+#: many. Rounds on too few cost a small fraction of one on all, as the growth is steep.
+_FIRST_ENTERING = 512
+_ENTERING_GROWTH = 8
 
 
 def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ranker, int]:
@@ -35,12 +44,14 @@ def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ran
 def in_rounds(ranker: Ranker, beyond: int) -> Iterator[Ranked]:
     """Yield the runners-up that lose less than ``beyond``."""
     limit, quota, growth = 1 + ranker.least_slack(), _FIRST_QUOTA, 2
+    entering, possible_ties = _FIRST_ENTERING, ranker.possible_ties()
     given = last = 0
     here = frozenset[int]()
     given_at_last: set[bytes] = set()
     while True:
         limit, earlier, found = min(limit, beyond), given, 0
-        ranker.start_round(limit, quota)
+        is_partial = entering * _ENTERING_GROWTH < possible_ties
+        ranker.start_round(1 if is_partial else limit, quota, entering if is_partial else maxsize)
         while found < quota and (runner_up := ranker.next()) is not None:
             loss, difference = runner_up
             found += 1
@@ -54,6 +65,8 @@ def in_rounds(ranker: Ranker, beyond: int) -> Iterator[Ranked]:
         if found == quota:
             quota *= _QUOTA_GROWTH
             limit = max(limit, 2 * last)
+        elif is_partial:
+            entering *= _ENTERING_GROWTH
         elif limit == beyond or not ranker.has_cut():
             return
         else:

@@ -132,8 +132,8 @@ def arborescences(
 
     ALGORITHM:
 
-    The best one comes from the contraction algorithm of Chu, Liu and Edmonds, in time
-    `O(m \log n)`. Its dual variables give the ties and the runners-up.
+    The best one comes from the contraction algorithm of Chu, Liu and Edmonds, in near-linear
+    time. Its dual variables give the ties and the runners-up.
 
     EXAMPLES:
 

@@ -2,9 +2,10 @@
 //
 // A *group* is a vertex or a contracted cycle of groups. Each group takes its heaviest entering
 // arc, and that arc's weight, the group's dual variable, is subtracted from all that enter it.
-// With mergeable heaps, as in Tarjan's "Finding optimum branchings", this takes time O(m log n)
-// and linear memory. Each vertex also has an artificial arc from outside the graph, so light that
-// as few as possible are used. Their heads are the roots.
+// The arcs wait in heaps, as in Tarjan's "Finding optimum branchings". A contraction moves the
+// vertices of the smaller heaps, so this takes time O(m log m + n log^2 n), and linear memory.
+// Each vertex also has an artificial arc from outside the graph, so light that as few as possible
+// are used. Their heads are the roots.
 //
 // The potential of a vertex is the sum of the dual variables of its groups. It gives a weight
 // splitting: an arc's share in the partition matroid is the potential of its head. The roots have
@@ -20,9 +21,6 @@ namespace optimum {
 
 template <class Number>
 class Edmonds {
-    // Repairing the top of a large heap costs about as much as rebuilding so many of its vertices.
-    static const int REPAIR_COST = 16;
-
     struct Arc {
         Number weight;
         int element, tail;  // both NO_NODE in an artificial arc
@@ -30,116 +28,71 @@ class Edmonds {
             return weight != other.weight ? weight < other.weight : other.element < element;
         }
     };
-    // The arcs into a vertex are a binary heap, and the vertices of a group are a skew heap.
-    struct Vertex {
-        Number key = 0;      // the reduced weight of its best arc
-        Number pending = 0;  // yet to be added to the keys below it
-        int left = NO_NODE, right = NO_NODE;
-        size_t start = 0, stop = 0;  // in ``arcs``
+    // A vertex of a group. Its key less the group's offset is the reduced weight of its best arc.
+    struct Entry {
+        Number key;
+        int vertex;
+        bool operator<(const Entry& other) const { return key < other.key; }
     };
     enum State : char { UNSEEN, ON_PATH, DONE };
     struct Group {
-        Number dual = 0;
-        int heap = NO_NODE, parent = NO_NODE;
-        int size = 1, repairs = 0;               // its vertices, and those repaired since a rebuild
+        Number dual = 0, offset = 0;
+        std::vector<Entry> heap;  // empty for a single vertex
+        int parent = NO_NODE;
         int element = NO_NODE, head = NO_NODE;  // of the arc that it has taken
         State state = UNSEEN;
     };
 
+    // The arcs into each vertex are a heap, from ``first_arc`` up to ``last_arc``.
     std::vector<Arc> arcs;
-    std::vector<Vertex> vertices;
-    std::vector<Group> groups;
+    std::vector<size_t> first_arc, last_arc;
+    std::vector<Group> groups;  // the vertices come first
     DisjointSets outermost;
     Pulse pulse;
 
-    void add(int heap, const Number& amount) {
-        if (heap != NO_NODE) vertices[heap].key += amount, vertices[heap].pending += amount;
-    }
-
-    void push_down(Vertex& vertex) {
-        add(vertex.left, vertex.pending), add(vertex.right, vertex.pending);
-        vertex.pending = 0;
-    }
-
-    int merge(int a, int b) {
-        int root, *link = &root;
-        while (a != NO_NODE && b != NO_NODE) {
-            if (vertices[a].key < vertices[b].key) std::swap(a, b);
-            Vertex& top = vertices[a];
-            push_down(top);
-            *link = a, link = &top.left;
-            a = top.right, top.right = top.left;
-        }
-        *link = a == NO_NODE ? b : a;
-        return root;
-    }
-
     void build_heaps(const GraphMinor& graph, const Number* weights, const Number& artificial) {
-        for (int edge : graph.edges) ++vertices[graph.heads[edge]].stop;
-        size_t start = 0;
-        for (Vertex& vertex : vertices) {
-            const size_t degree = vertex.stop;
-            vertex.start = start, vertex.stop = start + 1;
-            start += degree + 1;
-        }
-        arcs.assign(start, Arc{artificial, NO_NODE, NO_NODE});
+        first_arc.assign(graph.vertices + 1, 0);
+        for (int edge : graph.edges) ++first_arc[graph.heads[edge] + 1];
+        for (int vertex = 0; vertex < graph.vertices; ++vertex)
+            first_arc[vertex + 1] += first_arc[vertex] + 1;
+        last_arc = first_arc;
+        arcs.assign(first_arc.back(), Arc{artificial, NO_NODE, NO_NODE});
         for (int edge : graph.edges)
-            arcs[vertices[graph.heads[edge]].stop++] = {weights[edge], edge, graph.tails[edge]};
-        for (int index = 0; index < graph.vertices; ++index) {
-            Vertex& vertex = vertices[index];
-            pulse(vertex.stop - vertex.start);
-            std::make_heap(arcs.begin() + vertex.start, arcs.begin() + vertex.stop);
-            vertex.key = arcs[vertex.start].weight;
-            groups[index].heap = index;
+            arcs[++last_arc[graph.heads[edge]]] = {weights[edge], edge, graph.tails[edge]};
+        for (int vertex = 0; vertex < graph.vertices; ++vertex) {
+            pulse(1 + last_arc[vertex] - first_arc[vertex]);
+            std::make_heap(&arcs[first_arc[vertex]], &arcs[last_arc[vertex]] + 1);
         }
     }
 
-    bool is_inside(const Arc& arc, int group) {
-        return arc.tail != NO_NODE && outermost.find(arc.tail) == group;
-    }
-
-    // Takes a vertex off the top of its heap, and drops its best arcs until one enters the group.
-    // Returns the two heaps that were below it.
-    std::pair<int, int> detach(int index, int group) {
-        Vertex& vertex = vertices[index];
-        const auto best = arcs.begin() + vertex.start;
-        vertex.key -= best->weight;
-        for (; is_inside(*best, group); --vertex.stop) std::pop_heap(best, arcs.begin() + vertex.stop);
-        vertex.key += best->weight;
-        push_down(vertex);
-        pulse(20);
-        const std::pair<int, int> below(vertex.left, vertex.right);
-        vertex.left = vertex.right = NO_NODE;
-        return below;
-    }
-
-    // Detaches all vertices of a group and merges them again in pairs, in linear time.
-    void rebuild(int group) {
-        std::vector<int> heaps(1, groups[group].heap);
-        for (size_t place = 0; place < heaps.size(); ++place) {
-            const std::pair<int, int> below = detach(heaps[place], group);
-            for (int heap : {below.first, below.second})
-                if (heap != NO_NODE) heaps.push_back(heap);
+    // Drops arcs that lie inside a contracted cycle, until the best of all enters it.
+    void drop_inner_arcs(int index) {
+        std::vector<Entry>& heap = groups[index].heap;
+        auto is_inside = [&](const Arc& arc) {
+            return arc.tail != NO_NODE && outermost.find(arc.tail) == index;
+        };
+        while (is_inside(arcs[first_arc[heap[0].vertex]])) {
+            std::pop_heap(heap.begin(), heap.end());
+            Entry& entry = heap.back();
+            Arc* best = &arcs[first_arc[entry.vertex]];
+            entry.key -= best->weight;
+            while (is_inside(*best)) std::pop_heap(best, &arcs[last_arc[entry.vertex]--] + 1);
+            entry.key += best->weight;
+            std::push_heap(heap.begin(), heap.end());
+            pulse(20);
         }
-        for (size_t place = 0; place + 1 < heaps.size(); place += 2)
-            heaps.push_back(merge(heaps[place], heaps[place + 1]));
-        groups[group].heap = heaps.back();
     }
 
     // Lets a group take its best entering arc, and returns the tail.
     int take_arc(int index) {
         Group& group = groups[index];
-        while (is_inside(arcs[vertices[group.heap].start], index)) {
-            if (group.repairs++ > group.size / REPAIR_COST) {
-                rebuild(index), group.repairs = 0;
-                break;
-            }
-            const std::pair<int, int> below = detach(group.heap, index);
-            group.heap = merge(group.heap, merge(below.first, below.second));
-        }
-        const Arc& best = arcs[vertices[group.heap].start];
-        group.dual = vertices[group.heap].key, group.element = best.element, group.head = group.heap;
-        add(group.heap, Number(0) - group.dual);
+        const bool is_vertex = group.heap.empty();
+        if (!is_vertex) drop_inner_arcs(index);
+        group.head = is_vertex ? index : group.heap[0].vertex;
+        const Arc& best = arcs[first_arc[group.head]];
+        group.element = best.element;
+        group.dual = is_vertex ? best.weight : group.heap[0].key - group.offset;
+        group.offset += group.dual;
         return best.tail;
     }
 
@@ -147,15 +100,22 @@ class Edmonds {
     int contract(std::vector<int>& path, int first) {
         const int index = groups.size();
         Group cycle;
-        cycle.size = 0;
         for (int inner = NO_NODE; inner != first; path.pop_back()) {
-            inner = path.back();
-            groups[inner].parent = index;
+            Group& group = groups[inner = path.back()];
+            group.parent = index;
             outermost.attach(inner, index);
-            cycle.heap = merge(cycle.heap, groups[inner].heap);
-            cycle.size += groups[inner].size, cycle.repairs += groups[inner].repairs;
+            std::vector<Entry> moved;
+            Number offset = group.offset;
+            moved.swap(group.heap);
+            if (moved.empty()) moved.push_back({offset, inner});
+            if (moved.size() > cycle.heap.size()) moved.swap(cycle.heap), std::swap(offset, cycle.offset);
+            for (const Entry& entry : moved) {
+                cycle.heap.push_back({entry.key - offset + cycle.offset, entry.vertex});
+                std::push_heap(cycle.heap.begin(), cycle.heap.end());
+            }
+            pulse(20 * moved.size());
         }
-        groups.push_back(cycle);
+        groups.push_back(std::move(cycle));
         return index;
     }
 
@@ -191,9 +151,10 @@ class Edmonds {
 
     // ``penalty`` must exceed the difference in weight between any two branchings.
     Edmonds(const GraphMinor& graph, const Number* weights, const Number& penalty)
-        : vertices(graph.vertices), groups(graph.vertices), outermost(2 * graph.vertices) {
+        : outermost(2 * graph.vertices) {
+        groups.reserve(2 * size_t(graph.vertices));
+        groups.resize(graph.vertices);
         build_heaps(graph, weights, Number(0) - penalty);
-        groups.reserve(2 * vertices.size());
         std::vector<int> path;
         for (int vertex = 0; vertex < graph.vertices; ++vertex)
             if (groups[vertex].state == UNSEEN) grow_path(vertex, path);
