@@ -22,7 +22,7 @@ from ..storage import register
 from .costs_ground import Cells
 from .entries import is_graph_matrix, read_entries
 from .matrix_ground import as_ints
-from .reading import _without_garbage_collection
+from .reading import without_garbage_collection
 
 Submatrix = tuple[list[Hashable], list[Hashable]]
 
@@ -130,7 +130,7 @@ def dulmage_mendelsohn(A: Any) -> DulmageMendelsohn:
         their_levels[numpy.asarray(line_of)[matching]] = levels
         return by_level(names, their_levels)
 
-    with _without_garbage_collection():
+    with without_garbage_collection():
         rows = grouped(pattern.rows, pattern.row_of, ALWAYS)
         columns = grouped(pattern.columns, pattern.column_of, NEVER)
         overdetermined, underdetermined, *square = zip(rows, columns, strict=True)

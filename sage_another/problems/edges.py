@@ -166,7 +166,9 @@ class EdgeGround(Ground):
         """Sage's edge labels, or the attribute ``'weight'`` of those that are dicts."""
         if self.from_networkx:
             return self._attributes(edges, "weight", noun)
-        if not any(kind is NoneType or issubclass(kind, dict) for kind in set(map(type, self.data))):
+        if not any(
+            kind is NoneType or issubclass(kind, dict) for kind in set(map(type, self.data))
+        ):
             return list(map(self.data.__getitem__, edges))
         numbers = []
         for edge in edges:

@@ -30,7 +30,7 @@ def read_graph(graph: Any, name: str, matrix: MatrixMeaning | None = None) -> Ed
     ``matrix`` says how to read a matrix, if the problem takes one.
     """
     if is_graph(graph):
-        with _without_garbage_collection():
+        with without_garbage_collection():
             return _of_graph(graph)
     if matrix is not None and is_graph_matrix(graph):
         return _of_matrix(graph, name, matrix)
@@ -49,7 +49,7 @@ def _of_matrix(matrix: Any, name: str, meaning: MatrixMeaning) -> MatrixGround:
 
 
 @contextmanager
-def _without_garbage_collection() -> Iterator[None]:
+def without_garbage_collection() -> Iterator[None]:
     """New tuples and dicts would make the collector scan all of the user's objects many times."""
     was_enabled = gc.isenabled()
     gc.disable()

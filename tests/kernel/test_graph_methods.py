@@ -16,6 +16,7 @@ from sage_another import (
     partition_matroid,
     verify_uniqueness,
 )
+from sage_another.engine import kernel_ranking
 from sage_another.engine.kernel_solver import KernelSolver
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
@@ -133,3 +134,11 @@ def check_matching(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_largest_matchings_against_a_maximum_flow(seed):
     check_matching(seed)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_ties_that_are_first_sought_among_few_elements(seed, monkeypatch):
+    monkeypatch.setattr(kernel_ranking, "_FIRST_ENTERING", 1)
+    monkeypatch.setattr(kernel_ranking, "_ENTERING_GROWTH", 2)
+    monkeypatch.setattr(kernel_ranking, "_FIRST_QUOTA", 2)
+    check(4 * seed, monkeypatch, size=11)
