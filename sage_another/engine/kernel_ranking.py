@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 #: the growth keeps the repeated work to a third of the last round.
 _FIRST_QUOTA = 256
 _QUOTA_GROWTH = 4
+#: The first limit admits so many elements with slack, which give some ten runners-up.
+_FIRST_SLACKS = 8
 #: So many elements outside the best solution usually give a first quota of ties, if there are
 #: many. Rounds on too few cost a small fraction of one on all, as the growth is steep.
 _FIRST_ENTERING = 512
@@ -35,7 +37,8 @@ _ENTERING_GROWTH = 8
 def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ranker, int]:
     """Return a search below the region's solution, and a loss that no solution reaches."""
     shares = Packed.of(proof.first), Packed.of(proof.second)
-    bits = max(share.bits for share in shares) + len(region.members).bit_length() + 2
+    bits = max(kernel.weighted.bits_of(share.words) for share in shares)
+    bits += len(region.members).bit_length() + 2
     first, second = (share.widened(width_for(bits + 3), copy=True) for share in shares)
     side_pair = pair.kernel(region.members).pair
     return kernel.weighted.Ranker(side_pair, region.live, region.members, first, second), 1 << bits
@@ -43,7 +46,7 @@ def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ran
 
 def in_rounds(ranker: Ranker, beyond: int) -> Iterator[Ranked]:
     """Yield the runners-up that lose less than ``beyond``."""
-    limit, quota, growth = 1 + ranker.least_slack(), _FIRST_QUOTA, 2
+    limit, quota, growth = 1 + ranker.low_slack(_FIRST_SLACKS), _FIRST_QUOTA, 2
     entering, possible_ties = _FIRST_ENTERING, ranker.possible_ties()
     given = last = 0
     here = frozenset[int]()

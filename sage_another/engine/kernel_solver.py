@@ -32,9 +32,7 @@ class KernelSolver(SideSolver):
     def _maximum(self, order: Sequence[int]) -> tuple[frozenset[int], set[int] | None]:
         if len(order) >= _MANY_ELEMENTS and (members := largest(self.pair)) is not None:
             return members, None
-        cursor = self.pair.kernel(())
-        cursor.maximize(order)
-        return cursor.members(), None
+        return self.pair.kernel_maximum(order), None
 
     def cover(self, members: Collection[int]) -> set[int]:
         cover = self.pair.kernel(members).cover()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from .. import kernel
 from ..algorithms.optimum.splitting import Splitting
 
 
@@ -21,10 +22,5 @@ class Optimum:
 
 def with_auxiliaries(shares: Any, members: Sequence[int]) -> Any:
     """Complete an array of the kernel's shares: the auxiliary nodes get the least member's."""
-    if len(members):
-        least = shares.take(members, axis=0)
-        for place in reversed(range(least.shape[1])):  # only the highest word has a sign
-            words = least[:, place] if place == least.shape[1] - 1 else least[:, place].view("u8")
-            least = least.compress(words == words.min(), axis=0)
-        shares[-2:] = least[0]
+    kernel.weighted.level_auxiliaries(shares, members)
     return shares

@@ -18,8 +18,9 @@ namespace optimum {
 
 struct Ranker {
     virtual ~Ranker() {}
-    // A loss at which a first round may well stop.
-    virtual void least_slack(void* slack) = 0;
+    // Each non-member has a slack that any solution with it loses at least. Of the positive slacks
+    // in increasing order, this gives the one at ``place``, or the last, or zero if there is none.
+    virtual void low_slack(size_t place, void* slack) = 0;
     // How many non-members may be in a solution that is as heavy as the best.
     virtual size_t possible_ties() = 0;
     // The round uses at most ``most_entering`` of the non-members.
@@ -243,12 +244,15 @@ class RankerOf : public Ranker {
         find_least_losses();
     }
 
-    void least_slack(void* slack) override {
-        Number least = graph.far;
-        for (const Number& loss : least_loss)
-            if (Number(0) < loss && loss < least) least = loss;
-        if (least == graph.far) least = 0;
-        std::memcpy(slack, &least, sizeof least);
+    void low_slack(size_t place, void* slack) override {
+        std::priority_queue<Number> lowest;
+        for (const Number& loss : least_loss) {
+            if (loss == Number(0) || loss == graph.far) continue;
+            if (lowest.size() <= place || loss < lowest.top()) lowest.push(loss);
+            if (lowest.size() > place + 1) lowest.pop();
+        }
+        const Number found = lowest.empty() ? Number(0) : lowest.top();
+        std::memcpy(slack, &found, sizeof found);
     }
 
     size_t possible_ties() override {

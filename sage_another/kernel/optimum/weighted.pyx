@@ -6,7 +6,7 @@ All sizes and widths are trusted.
 """
 
 cimport cython
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 from libcpp.vector cimport vector
 
 from sage_another.kernel.model.circuit_graph cimport Graph
@@ -42,7 +42,7 @@ cdef extern from "splitting.h" namespace "optimum":
 
 cdef extern from "ranking.h" namespace "optimum":
     cdef cppclass CRanker "optimum::Ranker":
-        void least_slack(void* slack)
+        void low_slack(size_t place, void* slack) except +
         size_t possible_ties()
         void start_round(void* limit, size_t quota, size_t most_entering) except +
         bint next(void* loss, vector[int]& difference) except +
@@ -150,8 +150,8 @@ cdef class Ranker:
     def __dealloc__(self):
         del self.search
 
-    def least_slack(self):
-        self.search.least_slack(<char*>self.number)
+    def low_slack(self, size_t place):
+        self.search.low_slack(place, <char*>self.number)
         return int.from_bytes(self.number, "little")
 
     def possible_ties(self):
@@ -169,6 +169,43 @@ cdef class Ranker:
 
     def has_cut(self):
         return self.search.has_cut()
+
+
+def level_auxiliaries(shares, members):
+    """Copy the least of the members' shares to the last two rows."""
+    cdef vector[int] places
+    cdef size_t width = shares.shape[1], size = len(shares), place, word
+    cdef int64_t* words = <int64_t*>address(shares)
+    cdef int64_t* least = NULL
+    read_ints(members, places)
+    for place in places:
+        if least == NULL or is_less(words + width * place, least, width):
+            least = words + width * place
+    for word in range(width if least != NULL else 0):
+        words[width * (size - 2) + word] = words[width * (size - 1) + word] = least[word]
+
+
+cdef inline bint is_less(const int64_t* a, const int64_t* b, size_t width) noexcept:
+    cdef size_t word = width - 1
+    if a[word] != b[word]:  # only the highest word has a sign
+        return a[word] < b[word]
+    while word and a[word] == b[word]:
+        word -= 1
+    return <uint64_t>a[word] < <uint64_t>b[word]
+
+
+def bits_of(numbers):
+    """Return the least ``bits`` such that all numbers lie in ``range(-2**bits, 2**bits)``."""
+    cdef size_t width = numbers.shape[1], size = len(numbers), place, word
+    cdef const int64_t* words = <int64_t*>address(numbers)
+    cdef uint64_t used
+    for word in reversed(range(width)):
+        used = 0
+        for place in range(size):
+            used |= words[width * place + word] ^ (words[width * (place + 1) - 1] >> 63)
+        if used:
+            return 64 * word + (<object>used).bit_length()
+    return 0
 
 
 def keep_tight(SidePair pair not None, int index, levels):
