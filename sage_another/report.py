@@ -18,6 +18,7 @@ from sage.matroids.matroid import Matroid
 from .adapters.oracles import RankOracle
 from .adapters.recognition import why_queried
 from .algorithms.matroids.base import RepresentedMatroid
+from .count_report import count_lines
 from .engine.choice import AlgorithmChoice, is_automatic
 from .engine.compiled import compilable
 from .engine.maximal import Maximal
@@ -179,8 +180,10 @@ def _members(obstructions: Obstructions) -> Iterator[Line]:
     yield "Members", "; ".join(filter(None, (_sizes(obstructions), obstructions.shortfall())))
     if isinstance(solutions, Maximal):
         yield "Count", "by running through the members, so its time grows with them"
-    elif isinstance(solutions, Solutions):
+        return
+    if isinstance(solutions, Solutions):
         yield "Components", _components(solutions, obstructions.element)
+    yield from count_lines(solutions)
 
 
 def _sizes(obstructions: Obstructions) -> str:

@@ -85,7 +85,8 @@ def diagram_of(union: SizeUnion, runner: Runner) -> Merging:
         raise Unfit
     if not kept or not union:
         raise Unfit
-    matroids: Any = pair.matroids
+    first, second = pair.matroids
+    matroids: Any = [first] if first == second else [first, second]
     constraints = independence_constraints(matroids, kept, union.include)
     if within is not None:
         most = min(within.stop - 1 - fixed, len(kept))

@@ -16,6 +16,7 @@ from ...algorithms.counting.method import DirectSampler, Goal, Method
 from ...algorithms.counting.minors import Component, Minors, component_of
 from ...algorithms.counting.pfaffian.methods import PfaffianMethods
 from ...algorithms.counting.subsets import Subsets
+from ...algorithms.counting.summand_product import SummandProduct, summands_alone
 from ...algorithms.counting.work import Unfit, Work, at_once, named
 from ..instance import Instance
 from .runner import Runner
@@ -24,6 +25,8 @@ A = TypeVar("A")
 
 #: Nanoseconds to plan and lay out a diagram, for each element. A cheaper formula runs at once.
 _PLANNING_COST = 100_000
+#: Nanoseconds to find the minors of sparse matroids and to try the formulas, for each element.
+_RECOGNITION_COST = 3000
 
 
 class MethodChoice:
@@ -65,6 +68,17 @@ class MethodChoice:
         yield at_once([] if subsets is None else [subsets])
         yield self._pfaffian.formulas(factors, goal)
         yield self._matchings.formulas(factors, goal)
+        yield self._by_summands(factors, goal)
+
+    def _by_summands(self, factors: Factors, goal: Goal) -> Work[list[Method]]:
+        methods = []
+        for summand in summands_alone(self.component):
+            choice = MethodChoice(partial(lambda same: same, summand), 0, self._runner)
+            try:
+                methods.append((yield from choice.answer(factors, goal, at_once))[1])
+            except Unfit:
+                return []
+        return [SummandProduct(methods)] if methods else []
 
     def answer(
         self, factors: Factors, goal: Goal, ask: Callable[[Method], Work[A]]
@@ -80,7 +94,7 @@ class MethodChoice:
         size = len(self.component.members)
         with suppress(Unfit):
             diagram = Merging(elements, constraints_of(self.component), size, tools)
-            yield from diagram.plan(factors, min((cost for cost, _ in waiting), default=math.inf))
+            yield from diagram.plan(factors, min([self._runner.horizon, *(c for c, _ in waiting)]))
             waiting.append((diagram.cost(factors, goal), diagram))
         if answer := (yield from self._first_fit(waiting, math.inf, ask)):
             return answer
@@ -122,4 +136,6 @@ def method_choices(
         return component_of(components[index], members, [side[index] for side in minors], shares)
 
     for index in range(len(components)):
-        yield MethodChoice(partial(component, index), cost, runner)
+        yield MethodChoice(
+            partial(component, index), cost + _RECOGNITION_COST * len(components[index]), runner
+        )

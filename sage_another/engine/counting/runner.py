@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import math
 from collections.abc import Sequence
 
 from ...algorithms.counting.method import Goal, Sums
@@ -23,6 +24,8 @@ class Runner:
         self.tools = tools()
         #: The method at work, for a progress bar.
         self.method = BRANCHING
+        #: A diagram is planned as if no count were to take longer than so many nanoseconds.
+        self.horizon = math.inf
 
     def on_workers(self, instance: Instance, region: Region, question: Question) -> Sums | None:
         """Answer about a region that is left to branching, if there are workers for that."""
