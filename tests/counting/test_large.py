@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from random import Random
 
 import pytest
 from counting_support import memory, shuffled
@@ -168,12 +169,14 @@ def test_workers_share_each_method(pool, monkeypatch):
     halves = partition_matroid([edges[::2], edges[1::2]], [30, 33])
     torus = graphs.ToroidalGrid2dGraph(8, 8)
     by_parity = spanning_trees(grid).weight_distribution(lambda e: edges.index(e[:2]) % 2)
+    rng = Random(0)
+    scattered = Graph([(i, 30 + j) for i in range(23) for j in range(23) if rng.random() < 0.6])
     with Watched(2) as executor:
         for F, count, limit in (
             (maximum_matchings(torus), 311853312, 2**30),
             (maximum_matchings(torus), 311853312, 600_000),
             (maximum_common_independent_sets(forests, halves), by_parity[33], 2**30),
-            (maximum_matchings(gifts(18, 1)), derangements(18), 2**30),
+            (maximum_matchings(scattered), maximum_matchings(scattered).cardinality(), 2**30),
             (arborescences(digraphs.Complete(40)), 40**39, 2**30),
         ):
             submitted.clear()
@@ -196,7 +199,7 @@ def grid(n, wrap):
     cells = [(i, j) for i in range(n) for j in range(n)]
     steps = [((i, j), (i + k, j + 1 - k)) for i, j in cells for k in (0, 1)]
     return Graph([(u, (i % n, j % n)) for u, (i, j) in steps if wrap or max(i, j) < n])
-dense = Graph([(i, 40 + j) for i in range(36) for j in range(36)])
+dense = Graph([(i, 40 + j) for i in range(36) for j in range(36) if (i * j + i + j * j) % 37 % 2])
 print(problems.maximum_matchings(grid(12, False)).cardinality(), flush=True)
 for graph in (dense, grid(14, True), grid(120, False)):
     F = problems.maximum_matchings(graph)

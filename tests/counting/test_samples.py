@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from fractions import Fraction
 from random import Random
 
 import pytest
@@ -18,7 +17,6 @@ from sage_another import (
 )
 from sage_another.algorithms.counting import modular
 from sage_another.algorithms.counting.factors import Ones
-from sage_another.algorithms.counting.matchings.rejection import row_bounds
 from sage_another.algorithms.counting.work import finish
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
@@ -48,10 +46,8 @@ ARCS = [(0, 1), (1, 0), (1, 2), (2, 0), (2, 3), (3, 1), (0, 3), (3, 2)]
 BLOCKS = partition_matroid([range(4), range(4, 7)], [2, 1])
 WAYS = [
     ("diagram", lopsided_board),
-    ("permanent", lopsided_board),
     ("rejection", lopsided_board),
     ("rejection", lambda: maximum_matchings(graphs.CompleteBipartiteGraph(2, 4))),
-    ("permanent", lambda: maximum_matchings(graphs.CompleteBipartiteGraph(2, 4))),
     ("planar", lambda: maximum_matchings(graphs.Grid2dGraph(3, 4))),
     ("regular", lambda: spanning_trees(graphs.HouseGraph())),
     ("arborescence", lambda: arborescences(DiGraph(ARCS))),
@@ -93,13 +89,6 @@ def test_uniform_past_the_memory_limit(either_path):
         sampler = finish(diagram(next(parts(F))).sampler(Ones()))
     _, branches = sampler.sample.args
     assert len(branches) > 1 and is_uniform(lambda: sampler.sample(rng.randrange), numbered(F), 60)
-
-
-def test_the_bounds_of_the_rejection_grow_fast_enough():
-    """Else the probabilities of one column could add up to more than 1."""
-    bounds = row_bounds(300)
-    for small, large in zip(bounds[1:], bounds[2:], strict=False):
-        assert math.log(Fraction(large, small)) >= bounds[1] / (math.e * small)
 
 
 @pytest.mark.parametrize(

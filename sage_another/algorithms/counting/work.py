@@ -43,7 +43,6 @@ class Tools:
     """What the methods are handed: the inner loops, a planarity test, memory and workers."""
 
     system: Any
-    glynn: Callable[..., list[list[int]]]
     slowness: int
     embed: Embed
     #: In bytes.

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ...algorithms.counting.by_components import Branching
-from ...algorithms.counting.matchings.glynn import glynn_sums
 from ...algorithms.counting.pfaffian.elimination import System
 from ...algorithms.counting.work import PYTHON_SLOWNESS, Tools
 from ...algorithms.model.cursor import Cursor
@@ -16,9 +15,8 @@ from ..memory_limit import counting_memory
 
 def tools() -> Tools:
     if not has_kernel():
-        return Tools(System, glynn_sums, PYTHON_SLOWNESS, _embed, counting_memory())
-    loops = module("counting.elimination").System, module("counting.glynn").glynn_sums
-    return Tools(*loops, 1, _embed, counting_memory())
+        return Tools(System, PYTHON_SLOWNESS, _embed, counting_memory())
+    return Tools(module("counting.elimination").System, 1, _embed, counting_memory())
 
 
 def is_compiled(cursor: Cursor) -> bool:

@@ -1,4 +1,4 @@
-"""A stretch of Glynn's sum for the permanent. ``kernel/glynn.pyx`` does the same."""
+"""A stretch of Glynn's sum for the permanent. ``kernel/counting/glynn.pyx`` does the same."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -15,12 +15,12 @@ def glynn_sums(
     Term `t` gives row `i + 1` the sign of bit `i` of the Gray code of `t`. It is `(-1)^t` times
     the product of the signed column sums. All `2^{n-1}` terms add up to `2^{n-1}` permanents.
     """
-    order = len(matrix)
+    order, columns = len(matrix), len(matrix[0])
     code = (terms.start ^ terms.start >> 1) << 1
     signs = [-1 if code >> row & 1 else 1 for row in range(order)]
     sums = [sum(map(mul, signs, column)) for column in zip(*matrix, strict=True)]
-    total, running = 0, [0] * order
-    slopes = [[0] * order for _ in matrix]
+    total, running = 0, [0] * columns
+    slopes = [[0] * columns for _ in matrix]
     for term in terms:
         sign = -1 if term & 1 else 1
         total += sign * prod(sums)

@@ -1,0 +1,116 @@
+"""
+Sum and sample where many rows or columns are alike, by the recursion of ``recursion.py``.
+
+That covers complete and rectangular matrices, 0/1 tables with given margins, staircases, and
+matrices that are made of a few constant blocks.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy
+
+from ..factors import Factors, Floats, Powers, Randrange, RingElements
+from ..method import Goal, Sampler, Sums
+from ..work import Tools, Work
+from .b_matchings import BMatchings
+from .recursion import MOVE_COST, STATE_BYTES, STEP_COST, Recursion
+from .steps import Layout
+
+#: The measured nanoseconds to lay out one cell, both ways round.
+LAYOUT_COST = 1500
+#: The measured nanoseconds of a sum and a product of floats with exponents, or of ring elements.
+_OBJECT_COST = 2000
+
+
+def value_price(factors: Factors, entries: Sequence[Any], size: int) -> tuple[float, int]:
+    """Estimate the nanoseconds of a move and the bytes of a value, for ``size`` cells in all."""
+    if isinstance(factors, Powers):
+        weights = sorted({weight for entry in entries for weight in entry})
+        unit = math.gcd(*(weight - weights[0] for weight in weights)) or 1
+        totals = size * (weights[-1] - weights[0]) // unit + 1
+        terms = min(totals, math.comb(size + len(weights) - 1, size), 2**62) // 3 + 1
+        return _OBJECT_COST + MOVE_COST * terms, STATE_BYTES * (terms + 2)
+    if isinstance(factors, Floats | RingElements):
+        return _OBJECT_COST, STATE_BYTES
+    bits = max(entry.bit_length() for entry in entries)
+    length = size * (bits + size.bit_length()) // 16  # in bytes, halfway through
+    return MOVE_COST + length * (1 + bits / 30) / 4, 32 + 2 * length
+
+
+class Classes:
+    """Made for one set of factors, which decides which lines are alike."""
+
+    name = "a recursion over classes of equal rows or columns"
+
+    def __init__(self, graph: BMatchings, factors: Factors, tools: Tools) -> None:
+        self._factors, self._tools = factors, tools
+        numbers, self._entries = graph.distinct_entries(factors)
+        self._graph, self._cells, self._layout = min(
+            (_laid_out(own, numbers) for own in (graph, graph.transposed())),
+            key=lambda laid_out: laid_out[2].estimate[1],
+        )
+        self._price, self._value_bytes = value_price(factors, self._entries, graph.size)
+
+    def cost(self, factors: Factors, goal: Goal) -> float:
+        if factors != self._factors:
+            return math.inf
+        layout = self._layout
+        widest, moves = layout.estimate
+        passes = {Goal.TOTAL: 1, Goal.SAMPLES: 2}.get(goal, 2 + 2 * sum(map(len, layout.beginners)))
+        return passes * (moves * self._price + 3 * STEP_COST * len(layout.rows))
+
+    def _recursion(self, factors: Factors) -> Recursion:
+        sizes = range(self._graph.size, self._graph.size + 1)
+        memory = self._tools.memory
+        return Recursion(self._layout, self._entries, factors, sizes, memory, self._value_bytes)
+
+    def sums(self, factors: Factors, marginals: bool) -> Work[Sums]:
+        recursion = self._recursion(factors)
+        (total,) = (yield from recursion.totals(keep=marginals)).values()
+        if not marginals:
+            return Sums(total)
+        by_column = yield from recursion.derivatives()
+        derivatives = [factors.zero] * self._graph.cell_count
+        for row, cells in enumerate(self._cell_at):
+            for column, cell in cells.items():
+                derivatives[cell] = by_column[column].get(row, factors.zero)
+        return self._graph.sums(factors, total, derivatives)
+
+    def sampler(self, factors: Factors) -> Work[Sampler]:
+        recursion = self._recursion(factors)
+        yield from recursion.totals(keep=True)
+
+        def sample(randrange: Randrange) -> Iterable[int]:
+            cells = [self._cell_at[row][column] for row, column in recursion.sample(randrange)]
+            return self._graph.sample(cells, factors, randrange)
+
+        return Sampler(sample, recursion.kept_states() * (STATE_BYTES + self._value_bytes))
+
+    @cached_property
+    def _cell_at(self) -> list[dict[int, int]]:
+        columns = self._graph.columns.of
+        return [dict(zip(columns[own].tolist(), own.tolist(), strict=True)) for own in self._cells]
+
+
+def _laid_out(graph: BMatchings, numbers: Any) -> tuple[BMatchings, list[Any], Layout]:
+    """
+    Also return the cells of each row, in the order of the layout.
+
+    Rows with the fewest cells of the commonest entry go first, so that the columns soon become
+    alike. Among those, full rows go first, after which the condition of Gale and Ryser drops most.
+    """
+    rows, bounds = graph.rows, graph.rows.bounds()
+    is_common = numbers == numpy.bincount(numbers).argmax()
+    common = numpy.bincount(rows.of[is_common], minlength=len(rows)).tolist()
+    pairs = [
+        list(zip(graph.columns.of[own].tolist(), numbers[own].tolist(), strict=True))
+        for own in rows.cells
+    ]
+    order = sorted(range(len(rows)), key=lambda row: (common[row], -bounds[row][1], pairs[row]))
+    layout = Layout([pairs[i] for i in order], [bounds[i] for i in order], graph.columns.bounds())
+    return graph, [rows.cells[row] for row in order], layout
