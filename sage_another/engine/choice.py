@@ -122,7 +122,7 @@ def _decomposer(choice: AlgorithmChoice, matroids: Sequence[RepresentedOrOracle]
 
 
 def _by_queries(matroids: Sequence[RepresentedOrOracle]) -> Algorithm:
-    """The depth-first search needs ranks, or a representation, of one matroid only."""
+    """The depth-first search needs only one matroid to give ranks, or to be represented."""
     if all(isinstance(matroid, IndependenceOracle) for matroid in matroids):
         return AdaptiveSearch()
     return DepthFirst()

@@ -4,7 +4,7 @@ List the solutions by asking the oracles about each candidate.
 The candidates are the independent sets of the right size in a represented matroid, or all sets of
 that size if there are two oracles. A search by exchanges takes several queries and much
 bookkeeping for each solution, and the filter one or two queries for each candidate. So the filter
-wins if a fair share of the candidates are solutions, which a seeded sample tells.
+wins if a fair fraction of the candidates are solutions, which a seeded sample tells.
 """
 
 from __future__ import annotations

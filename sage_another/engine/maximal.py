@@ -10,6 +10,8 @@ from .instance import Instance
 
 @dataclass(frozen=True)
 class Maximal:
+    """Those with ``at_least`` so many elements. The instance's solutions are the largest."""
+
     instance: Instance
     at_least: int
 

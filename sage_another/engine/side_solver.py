@@ -26,7 +26,8 @@ from .job_memory import JobMemory
 from .optimum import Optimum
 from .pair import MatroidPair
 
-#: From a solution that takes more cycles than this to the heaviest, a greedy start is shorter.
+#: If a solution is still not the heaviest after so many exchanges, it is cheaper to start afresh
+#: from a greedy one.
 _FAR = 48
 
 

@@ -93,19 +93,20 @@ class Solutions:
             return [self]
         members = self.region.members
         return [
-            Solutions(self.instance, Region(members, part), support=frozenset(part))
-            for part in self.components
+            Solutions(self.instance, Region(members, live), support=frozenset(live))
+            for live in self.components
         ]
 
     def split(self, k: int) -> list[Solutions]:
-        """The pieces keep the constraints that tell them apart, for their runners-up."""
+        """The subfamilies keep the constraints that tell them apart, for their runners-up."""
         if self.region is None:
             return []
-        pieces = []
-        for share in cut(self.instance.cursor(self.region.members), [self.region.live], k):
-            inside = share.pivots & share.region.members
-            pieces.append(replace(self.narrowed(inside, share.pivots - inside), base=share.region))
-        return pieces
+        subfamilies = []
+        for each in cut(self.instance.cursor(self.region.members), [self.region.live], k):
+            inside = each.pivots & each.region.members
+            narrowed = self.narrowed(inside, each.pivots - inside)
+            subfamilies.append(replace(narrowed, base=each.region))
+        return subfamilies
 
     def contains(self, elements: frozenset[int]) -> bool:
         if self.visible(elements) != elements or len(elements) != self.size():

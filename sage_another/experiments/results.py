@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from sage.plot.graphics import Graphics
 
+#: One for each algorithm, in turn.
 _COLORS = ("#1f62b0", "#d9730d", "#23864b", "#8a4fb3", "#c2182b", "#6b5b45")
 
 
@@ -39,7 +40,7 @@ class Measurement(NamedTuple):
 
     @property
     def share(self) -> float:
-        """The queries as a share of the textbook's `2r(n - r)`."""
+        """The queries as a fraction of the textbook's `2r(n - r)`."""
         pairs = self.r * (self.n - self.r)
         return float(self.queries / (2 * pairs)) if pairs else math.nan
 
@@ -81,8 +82,8 @@ class Results:
     def _caption(self) -> str:
         runs = [(row.algorithm, row.family, row.n) for row in self.measurements]
         if len(set(runs)) == len(runs):
-            return "Queries (and their share of one exchange graph)"
-        return "Queries: median / worst (and the worst's share of one exchange graph)"
+            return "Queries (as a fraction of one exchange graph)"
+        return "Queries: median / worst (the worst as a fraction of one exchange graph)"
 
     def counts(self, algorithm: object, family: str, n: int) -> list[int]:
         r"""
@@ -127,9 +128,9 @@ class Results:
 
     def table(self) -> str:
         r"""
-        Return the queries, with their share of the textbook's in brackets, and the exponents.
+        Return the queries, in brackets as a fraction of the textbook's, and the exponents.
 
-        For several seeds it gives the median and the worst, and the share of the worst. Of two
+        For several seeds it gives the median and the worst, and the fraction of the worst. Of two
         middle counts, the median is the larger.
 
         EXAMPLES::

@@ -19,8 +19,8 @@ class LearningCursor(SideCursor):
 
     sides: tuple[RememberingSide, RememberingSide]
 
-    #: The slack within which the next cheapest exchange is sought first.
-    _reach = 0
+    #: The loss of the last cheapest exchange. The next is sought first within that slack.
+    _last_loss = 0
 
     def _search(self, live: Sequence[int], patience: float) -> Finding:
         if not self._algorithm.remembers:
@@ -53,12 +53,13 @@ class LearningCursor(SideCursor):
         ties = LearningCursor(sides, self._decomposer, self._decomposer, self._rng, self._check)
         if cycle := ties.cycle(live):
             return cycle, 0, first_shares, second_shares
+        # No exchange keeps the weight. Widen the slack until it holds the cheapest one.
         splitting = Splitting(first_shares, second_shares)
         widest = max(max(shares) - min(shares) for shares in (first_shares, second_shares))
-        most = self._reach or max(1, widest // len(first_shares))
+        most = self._last_loss or max(1, widest // len(first_shares))
         while True:
             exchange = cheapest_exchange(NearTies(first, second, live, splitting, most), splitting)
             if most >= widest or (exchange and exchange[1] <= most):
-                self._reach = exchange[1] if exchange else self._reach
+                self._last_loss = exchange[1] if exchange else self._last_loss
                 return exchange
             most = min(2 * most, exchange[1]) if exchange else 2 * most

@@ -1,1 +1,1 @@
-"""List the solutions, and cut a set of them into pieces."""
+"""List the solutions, and cut a set of them into subfamilies."""

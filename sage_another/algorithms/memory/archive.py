@@ -1,17 +1,19 @@
-"""The answers that one search of a job leaves to all the others."""
+"""The facts that one search of a job leaves to all the others."""
 
 from ..model.bitsets import bitset
 from .facts import MOST_BITSETS, NOTHING, Record
 
+#: A record keeps at most so many arcs, which keeps the memory linear.
 _MOST_ARCS = 64
 
 
 class Archive:
     """
-    A record for each row of one matroid. It holds at every set that contains its bound.
+    A record for each row of one matroid: some elements of a circuit, and a bound on the others.
 
-    So each entry is true for good, and is replaced in one step. Neither threads nor exceptions
-    can leave a wrong one.
+    The row is spanned by that bound, so the record holds at every independent set that contains
+    the bound. Each entry is therefore true for good, and is replaced in one step: neither threads
+    nor exceptions can leave a wrong one.
     """
 
     def __init__(self) -> None:

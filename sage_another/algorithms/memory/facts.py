@@ -1,4 +1,11 @@
-"""Bounds on the fundamental circuits, which are carried across exchanges without a query."""
+"""
+Bounds on the fundamental circuits, which are carried across exchanges without a query.
+
+For each row we know some columns that are in its circuit, and a set of columns that holds all of
+it. When a row `y` replaces a column `x`, a circuit without `x` stays as it is. By the circuit
+elimination axiom, a circuit with `x` becomes one within its union with the circuit of `y`. This
+is a pivot on a matrix of which only some entries are known.
+"""
 
 from collections.abc import Collection, Iterable
 
@@ -13,12 +20,15 @@ MOST_BITSETS = 4096
 
 
 class Facts:
+    """What is known about the circuits at the independent set whose bitset is ``members``."""
+
     def __init__(self, members: Collection[int]) -> None:
         self.members = bitset(members)
         #: Columns that each row can replace.
         self.arcs: dict[int, frozenset[int]] = {}
         #: The rows that have no other arcs than these.
         self.whole: set[int] = set()
+        #: The rows that are known to be free, and those that are known not to be.
         self.free: set[int] = set()
         self.spanned: set[int] = set()
         self._bounds: dict[int, int] = {}
@@ -46,7 +56,8 @@ class Facts:
             arcs, bound = self.record(row)
             self._store(row, arcs, bound & ~columns | bitset(arcs))
             if not columns and row not in self.whole and len(self._bounds) < MOST_BITSETS:
-                self._bounds[row] = bound  # it says something once the members have grown
+                # The bound is all the members, but those that join later are not in the circuit.
+                self._bounds[row] = bound
 
     def _store(self, row: int, arcs: frozenset[int], bound: int) -> None:
         self._bounds.pop(row, None)
@@ -76,7 +87,8 @@ class Facts:
     def move(self, leaving: Collection[int], entering: Collection[int]) -> list[tuple[int, int]]:
         """Follow an exchange to another independent set. Return the new arcs that follow."""
         if not self.spanned.issuperset(entering):
-            self.free.clear()
+            self.free.clear()  # the span may grow, and take in rows that were free
+        # A row that may be free has arcs to all columns, and those say nothing of a circuit.
         for row in self.arcs.keys() - self.spanned:
             self._forget(row)
         spanned = {row: self.record(row) for row in entering if row in self.spanned}
@@ -120,14 +132,16 @@ class _Exchange:
     def __init__(self, records: dict[int, Record], gone: int) -> None:
         self.records = records
         self.gone = gone
+        #: The columns that are gone and may be outside the new span.
         self.lost = gone & ~bitset(records)
         self._unions: dict[int, int] = {}
 
     def carry(self, record: Record) -> Record | None:
         """
-        Put the circuits of the columns that left in their place; ``None`` if the row may be free.
+        Return a row's record after the exchange, or ``None`` if the row may now be free.
 
-        By circuit elimination, an element of just one of these circuits is in the new one.
+        In its bound, each column that left is replaced by that column's own bound. A known arc
+        stays if its column is in just one of the circuits that are combined: it cannot cancel.
         """
         arcs, bound = record
         hit = bound & self.gone
@@ -169,6 +183,7 @@ def _pivot(entering: dict[int, Record], leaving: Collection[int]) -> dict[int, R
         del table[row]
         record = arcs - {column} | {row}, bound & ~bit | 1 << row
         _carry_all(table, _Exchange({column: record}, bit))
+    # Where it is not known which column a row replaces, only the union of the bounds is left.
     spanning = bitset(unpaired)
     for row in unpaired:
         spanning |= table.pop(row)[1]

@@ -29,7 +29,9 @@ class LearningSide(HintedSide):
         self._size = size
         self._archive = archive
         self._facts = Facts(side.members)
+        #: The set where the other searches of the job start.
         self._home = self._facts.members
+        # Runs of questions share their row, so its archived record is kept ready.
         self._archived_row: int | None = None
         self._archived: tuple[frozenset[int], bytes] | None = None
 
@@ -47,7 +49,7 @@ class LearningSide(HintedSide):
             self._publish(row)
 
     def _publish(self, row: int) -> None:
-        """Other searches start where this one did, so that is where its facts are of use."""
+        """Archive the facts of ``row``, but only at the set where the other searches start."""
         facts = self._facts
         if facts.members == self._home and row in facts.spanned:
             self._archive.put(row, facts.record(row), self._home)

@@ -3,8 +3,12 @@
 from collections.abc import Collection, Sequence
 from itertools import compress, count
 
+_ONE = ord("1")
 _IS_ONE = bytes.maketrans(b"01", b"\0\1")
+#: Below so many elements, a loop of shifts is quicker than a pass over a string of digits.
 _FEW = 24
+#: Such a pass is quicker than taking the bits one at a time, if one bit in so many is set.
+_DENSE = 16
 
 
 def bitset(elements: Collection[int]) -> int:
@@ -15,7 +19,7 @@ def bitset(elements: Collection[int]) -> int:
         return bits
     digits = bytearray(b"0") * (max(elements) + 1)
     for element in elements:
-        digits[element] = 49
+        digits[element] = _ONE
     return int(digits[::-1], 2)
 
 
@@ -26,7 +30,7 @@ def flags(bits: int, size: int = 0) -> bytes:
 
 def is_dense(bits: int) -> bool:
     """Whether a pass over all :func:`flags` is quicker than taking the bits one at a time."""
-    return 16 * (bits.bit_count() - 2) > bits.bit_length()
+    return _DENSE * (bits.bit_count() - 2) > bits.bit_length()
 
 
 def elements_of(bits: int) -> list[int]:

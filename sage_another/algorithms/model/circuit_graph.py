@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from .digraph import shortest_cycle_through, strong_components
 from .side import Side, flip
 
-# A free row is joined to every column. Routing those arcs through one hub for each matroid
-# keeps the graph small. A chord still shortens a cycle, since it saves two arcs and costs one.
+# A free row is joined to every column. Routing those arcs through one auxiliary node for each
+# matroid keeps the graph small. A chord still shortens a cycle: it saves two arcs and costs one.
 FIRST_AUXILIARY, SECOND_AUXILIARY = -1, -2
 
 

@@ -9,6 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 
 GroupTest = Callable[[Sequence[int]], bool]
 
+#: The estimate of the gap between hits moves by this fraction towards each new gap.
+_SMOOTHING = 1 / 4
+#: A group of this fraction of the gap is empty about half the time, so its test tells the most.
+_GROUP_OF_GAP = 0.8
+
 
 def locate(test: GroupTest, items: Sequence[int], start: int, stop: int) -> int:
     """Return the index of the first hit in ``items[start:stop]``, which must hold one."""
@@ -52,6 +57,6 @@ def hits(test: GroupTest, items: Sequence[int]) -> Iterator[int]:
             gap = start
             group = 4 * start - 3  # one hit says little: it may well be the only one
         else:
-            gap += (start - after_last_hit - gap) / 4
-            group = 1 << max(0, int(0.8 * gap).bit_length() - 1)
+            gap += (start - after_last_hit - gap) * _SMOOTHING
+            group = 1 << max(0, int(_GROUP_OF_GAP * gap).bit_length() - 1)
         after_last_hit = start

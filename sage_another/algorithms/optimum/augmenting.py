@@ -3,7 +3,7 @@ Long augmenting paths, with few independence queries.
 
 Paths are sought among the hints, and confirmed with a query for each doubtful arc. Only when
 none is left are the oracles asked for new arcs. The paths need not be shortest: it is enough
-that they have no shortcuts.
+that they have no shortcuts. This is a heuristic, which its caller stops at a budget of queries.
 """
 
 from collections import deque
@@ -35,18 +35,18 @@ class HintedAugmentation:
 
         The caller exchanges along each at once.
         """
-        wary, limit = False, self._first.asked + self._second.asked + budget
-        while self._first.asked + self._second.asked < limit and self._explore(wary):
-            found = wary = True  # if false hints spoil this round, the next confirms them all
+        confirming, limit = False, self._first.asked + self._second.asked + budget
+        while self._first.asked + self._second.asked < limit and self._explore(confirming):
+            found = confirming = True  # if false hints spoil this round, the next confirms them all
             while found:
                 found = False
                 dead: set[int] = set()
                 for source in list(self._first.hinted_free()):
                     if path := self._path_from(source, dead):
-                        found, wary = True, False
+                        found, confirming = True, False
                         yield path
 
-    def _explore(self, wary: bool) -> bool:
+    def _explore(self, confirming: bool) -> bool:
         """Add hints until they lead from a source to a sink, and return whether they do."""
         rows = self._graph.rows()
         sources = list(self._first.free_rows(rows))
@@ -55,7 +55,7 @@ class HintedAugmentation:
             self.cover = set()
             return False
         found = 0
-        for vertex in self._explorer.spread(sources, wary):
+        for vertex in self._explorer.spread(sources, confirming):
             found += vertex in sinks
             if found == len(sinks) or (found and vertex is None):
                 return True

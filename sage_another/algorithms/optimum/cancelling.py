@@ -4,6 +4,9 @@ A heaviest solution and its weight splitting, without reading whole circuits.
 The first shares are distances in the graph of hints. A negative cycle there is confirmed and
 exchanged along. When there is none, each row is asked for the arc that the shares violate most.
 If no row has one, the shares prove the solution heaviest.
+
+Cancelling cycles has no polynomial bound by itself. After `O(n)` cycles it hands over to
+``splitting.py``, which passes at most `n` further solutions.
 """
 
 from bisect import bisect_left

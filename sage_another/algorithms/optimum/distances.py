@@ -1,4 +1,4 @@
-"""Shortest distances among the hints, as they change, or a negative cycle."""
+"""Shortest distances among the hints, as they change, or a negative cycle, in `O(nm)`."""
 
 from collections import deque
 from collections.abc import Iterable, Sequence
@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from ..memory.hint_graph import HintGraph
 from ..model.circuit_graph import FIRST_AUXILIARY, SECOND_AUXILIARY
 
-# The arcs of a vertex hold, or are to be checked, or will be when it has come closer.
+# The states of a vertex: its arcs have been relaxed; they are to be relaxed; or that can wait,
+# since an ancestor has come closer and so the vertex soon will.
 _DONE, _DUE, _RESTING = range(3)
 
 

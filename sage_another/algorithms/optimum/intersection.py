@@ -21,7 +21,8 @@ from ..model.errors import contradiction
 from ..model.side import Side, flip
 from .augmenting import HintedAugmentation
 
-#: The layers are given up after so many failed tests for each element in one phase.
+#: The layers are given up after so many failed tests for each element in one phase. That is
+#: about what a round of the search among hints costs.
 _FAILURES = 2
 Layer = dict[int, None]
 

@@ -1,4 +1,9 @@
-"""The cheapest exchange at a heaviest solution, from the arcs of little slack alone."""
+"""
+The cheapest exchange at a heaviest solution, from the arcs of little slack alone.
+
+Each row asks only about the columns whose share is near its own. That takes `O(n + k log r)`
+queries for `k` such arcs, where all circuits could take `nr`.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
@@ -35,15 +40,17 @@ class NearTies(CircuitGraph):
 
 
 class _Window:
-    def __init__(self, side: Side, columns: set[int], shares: list[int], hub: int, most: int):
-        self._side, self._shares, self._hub, self._most = side, shares, hub, most
+    """The arcs of one matroid with little slack. Sorted by share, their columns are a range."""
+
+    def __init__(self, side: Side, columns: set[int], shares: list[int], auxiliary: int, most: int):
+        self._side, self._shares, self._auxiliary, self._most = side, shares, auxiliary, most
         self._columns = sorted(sorted(columns), key=shares.__getitem__)
         self._levels = [shares[column] for column in self._columns]
 
     def joined_to(self, row: int) -> list[int]:
         share = self._shares[row]
-        if share <= self._shares[self._hub] <= share + self._most and self._side.is_free(row):
-            return [self._hub]
+        if share <= self._shares[self._auxiliary] <= share + self._most and self._side.is_free(row):
+            return [self._auxiliary]
         start, stop = (
             bisect_left(self._levels, share),
             bisect_right(self._levels, share + self._most),

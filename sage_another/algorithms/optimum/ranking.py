@@ -1,4 +1,8 @@
-"""The solutions from heaviest to lightest, after Camerini and Hamacher."""
+"""
+The solutions from heaviest to lightest, after Camerini and Hamacher.
+
+Each solution takes two searches for a cheapest exchange, and keeps `O(n)` memory.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

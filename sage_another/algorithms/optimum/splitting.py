@@ -3,7 +3,10 @@ Weighted matroid intersection by weight splitting.
 
 A splitting `w = w_1 + w_2` certifies a solution that is the heaviest set of its size in each
 matroid for that matroid's share. Each arc then has a slack that is not negative, and the
-slacks along a cycle add up to the weight that its exchange loses.
+slacks along a cycle add up to the weight that its exchange loses. This is Frank's theorem.
+
+A heaviest solution, and a cheapest exchange, each take at most `n` runs of Dijkstra's algorithm
+on the exchange graph.
 """
 
 from __future__ import annotations
@@ -28,7 +31,7 @@ from ..model.side import Side
 
 @dataclass
 class Splitting:
-    """The two shares of each weight. The last two entries are those of the hubs."""
+    """The two shares of each weight. The last two entries are for the auxiliary nodes."""
 
     #: Lists, unless the kernel has made them. Those are read-only sequences.
     first: Any
@@ -160,9 +163,9 @@ class Optimizer:
                 graph.flip(cycle)
                 yield cycle
 
-    def _largest_share(self, side: Side, share: list[int], hub: int, row: int) -> int | None:
+    def _largest_share(self, side: Side, share: list[int], auxiliary: int, row: int) -> int | None:
         """The most that leaves no arc at ``row`` a negative slack; ``None`` if it has no arc."""
         circuit = side.circuit(row)
         if circuit is None:
-            return share[hub]
+            return share[auxiliary]
         return min((share[x] for x in circuit if x in self._graph.columns), default=None)

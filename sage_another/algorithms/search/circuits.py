@@ -1,4 +1,8 @@
-"""The algorithm ``'circuits'`` in Python, for two represented matroids."""
+"""
+The algorithm ``'circuits'`` in Python, for two represented matroids.
+
+It reads `2(n - r)` fundamental circuits, and then takes time linear in their sizes.
+"""
 
 import math
 from random import Random
@@ -20,6 +24,6 @@ class Circuits(Algorithm):
         first, second = cast(Side, graph.inward), cast(Side, graph.outward)
         explicit = CircuitGraph(first, second, graph.rows + graph.columns)
         components = explicit.components()
-        cyclic = [(len(part), min(part)) for part in components if len(part) > 1]
+        cyclic = [(len(each), min(each)) for each in components if len(each) > 1]
         cycle = explicit.cycle_through(min(cyclic)[1]) if cyclic else None
         return Finding(cycle and chordless(graph, cycle), components)

@@ -44,6 +44,7 @@ class _Search:
     def run(self, patience: float) -> Finding:
         cycle = None
         components = []
+        # An estimate serves here, since ``patience`` only decides whether to stop at a cycle.
         queries_a_step = len(self.graph.columns).bit_length()
         for root in self.graph.columns + self.graph.rows:
             if root in self.unvisited[root in self.rows]:

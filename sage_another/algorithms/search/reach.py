@@ -1,4 +1,9 @@
-"""Find all that some vertices reach in the exchange graph, with few queries."""
+"""
+Find all that some vertices reach in the exchange graph, with few queries.
+
+It serves augmenting paths, and the cycle through a given element. A round asks each row once, and
+each round but the last reaches a new column, so a search takes `Õ(nr)` queries at worst.
+"""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -12,6 +17,10 @@ from ..model.digraph import shortest_cycle_through
 from ..model.query_graph import QueryGraph
 from .adaptive.search import AdaptiveSearch
 from .shortening import without_shortcuts
+
+#: A row is asked for an arc back to the start once the newly reached columns are one in so many
+#: of all reached vertices. So that is asked `O(log n)` times, and never much too late.
+_GROWTH = 8
 
 
 class Explorer:
@@ -31,16 +40,16 @@ class Explorer:
         self._in_vain = 0
         self.reached: set[int] = set()
 
-    def spread(self, starts: Iterable[int], wary: bool) -> Iterator[int | None]:
+    def spread(self, starts: Iterable[int], confirming: bool) -> Iterator[int | None]:
         """
         Yield each vertex that ``starts`` reach, and ``None`` after each round of questions.
 
-        If ``wary``, each hint is confirmed before it is followed. The caller may stop at any
+        If ``confirming``, each hint is confirmed before it is followed. The caller may stop at any
         time, and must stop before it moves the sides.
         """
         graph = self._graph
         self.reached = set()
-        self._wary = wary
+        self._confirming = confirming
         self._columns = self._outside = bitset(graph.columns())
         self._unasked: deque[tuple[int, int]] = deque()
         self._new_columns: list[int] = []
@@ -55,7 +64,7 @@ class Explorer:
             tail, vertex = queue.popleft()
             if vertex in reached:
                 continue
-            if self._wary and tail is not None and not graph.holds((tail, vertex)):
+            if self._confirming and tail is not None and not graph.holds((tail, vertex)):
                 continue
             reached.add(vertex)
             yield vertex
@@ -109,6 +118,7 @@ class Explorer:
             yield None
             self._new_columns = []
             rest = [vertex for vertex in self._order if vertex not in self.reached]
+            # Sort them once the fruitless queries have cost about as much as sorting will.
             if self._in_vain > len(rest) * len(rest).bit_length() // 2:
                 rest = self._sort(rest)
             for row in rest:
@@ -125,9 +135,11 @@ class Explorer:
         rows = [vertex for vertex in rest if vertex not in members]
         columns = [vertex for vertex in rest if vertex in members]
         if rows and columns:
-            part = QueryGraph(rows, columns, graph.first, graph.second)
+            remainder = QueryGraph(rows, columns, graph.first, graph.second)
             rest = [
-                v for component in AdaptiveSearch().components(part, self._rng) for v in component
+                v
+                for component in AdaptiveSearch().components(remainder, self._rng)
+                for v in component
             ]
         self._order = [vertex for vertex in self._order if vertex in self.reached] + rest
         self._in_vain = 0
@@ -137,22 +149,22 @@ class Explorer:
 def cycle_through(graph: HintGraph, element: int, rng: Random) -> list[int] | None:
     """Return a cycle that begins at ``element`` and leads to another solution, or ``None``."""
     explorer = Explorer(graph, rng)
-    wary = False
+    confirming = False
     while True:
         while cycle := shortest_cycle_through(element, graph.neighbours):
             if graph.holds([*cycle, element]):
                 return without_shortcuts(graph.first, graph.second, [*cycle, element])[:-1]
-        if not _returns(graph, explorer, element, wary):
+        if not _returns(graph, explorer, element, confirming):
             return None
-        wary = True
+        confirming = True
 
 
-def _returns(graph: HintGraph, explorer: Explorer, element: int, wary: bool) -> bool:
+def _returns(graph: HintGraph, explorer: Explorer, element: int, confirming: bool) -> bool:
     """Explore from ``element`` until an arc leads back to it, and return whether one does."""
     first, second = graph.first, graph.second
     is_column = element in first.members
     columns: list[int] = []
-    for vertex in explorer.spread([element], wary):
+    for vertex in explorer.spread([element], confirming):
         if vertex is None:
             continue
         if is_column:
@@ -160,7 +172,7 @@ def _returns(graph: HintGraph, explorer: Explorer, element: int, wary: bool) -> 
                 return True
         elif vertex in first.members:
             columns.append(vertex)
-            if len(columns) > len(explorer.reached) // 8:
+            if len(columns) > len(explorer.reached) // _GROWTH:
                 if first.find(element, columns) is not None:
                     return True
                 columns = []

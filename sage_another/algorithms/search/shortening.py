@@ -1,4 +1,4 @@
-"""Shorten a cycle to a chordless one (Lemma 3.7 of the paper)."""
+"""Shorten a cycle to a chordless one (Lemma 3.7 of the paper), in `O(r log r)` queries."""
 
 from ..model.query_graph import QueryGraph
 from ..model.side import Side

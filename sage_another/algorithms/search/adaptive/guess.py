@@ -5,13 +5,16 @@ from random import Random
 from ...model.digraph import strong_components
 from ...model.query_graph import QueryGraph
 
-_STEP = 1e-7  # orders tied vertices by their depth among the known arcs
+#: Orders tied vertices by their depth among the known arcs. Along any path, these steps add up to
+#: less than one place.
+_STEP = 1e-7
 
 
 class Guess:
     """The known arcs, and their strong components in the order that is being tested."""
 
     def __init__(self, graph: QueryGraph, rng: Random) -> None:
+        # With the rows in the middle, a first guess is as fair to one matroid as to the other.
         columns = rng.sample(graph.columns, len(graph.columns))
         half = len(columns) // 2
         order = columns[:half] + graph.rows + columns[half:]

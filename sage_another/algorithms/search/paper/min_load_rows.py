@@ -1,4 +1,8 @@
-"""Deterministic zero rows by minimum-load witnesses (section 5.1 of the paper)."""
+"""
+Deterministic zero rows by minimum-load witnesses (section 5.1 of the paper).
+
+In all it makes `O((a + b + a √b) log b)` queries (Theorem 5.1).
+"""
 
 from bisect import bisect_left, insort
 

@@ -1,4 +1,8 @@
-"""Randomized zero columns by collective classification (section 4.2 of the paper)."""
+"""
+Randomized zero columns by collective classification (section 4.2 of the paper).
+
+Theorem 4.4 bounds its queries; ``randomized.py`` has the formula.
+"""
 
 import math
 from collections import Counter

@@ -1,4 +1,8 @@
-"""Randomized zero rows by heavy/light classification (section 4.1 of the paper)."""
+"""
+Randomized zero rows by heavy/light classification (section 4.1 of the paper).
+
+With phases of length `h` it makes `Õ(a (1 + b/h) + ah)` queries (Theorem 4.2).
+"""
 
 import math
 from random import Random

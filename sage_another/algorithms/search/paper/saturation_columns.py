@@ -1,4 +1,8 @@
-"""Deterministic zero columns by capacity saturation (section 5.2 of the paper)."""
+"""
+Deterministic zero columns by capacity saturation (section 5.2 of the paper).
+
+With the paper's parameters it makes `Õ(a + b + max(b √a, a b^(2/3)))` queries (Corollary 5.5).
+"""
 
 from .explicit import ExplicitVertices
 from .peeling import ActiveGraph
