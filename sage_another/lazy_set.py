@@ -25,6 +25,8 @@ from .parallel.workers import progress_bar, waiting
 from .report import Report, report
 
 Member = frozenset[Hashable]
+#: ``Parent`` would work this out anew for each family, which is a fifth of a tiny call.
+_CATEGORY = FiniteEnumeratedSets().Facade()
 
 
 class LazySet(Parent):
@@ -36,10 +38,11 @@ class LazySet(Parent):
     """
 
     _kind: str
+    _facade_for = (frozenset,)
 
     def __init__(self, solutions: Solutions | SizeUnion | Maximal) -> None:
         self._class = type(self)  # which the next line replaces by a subclass for the category
-        Parent.__init__(self, category=FiniteEnumeratedSets(), facade=(frozenset,))
+        Parent.__init__(self, category=_CATEGORY)
         self._solutions = solutions
         self._ground = solutions.instance.pair.ground
         self._count: int | None = None

@@ -76,12 +76,12 @@ def solvers(
     pair: MatroidPair, choice: AlgorithmChoice, seed: int, check: bool
 ) -> tuple[SideSolver, SideSolver]:
     """Return the solver that finds the optimum, and the one that searches on from there."""
+    if pair.compiled is not None and is_automatic(choice):
+        solver: SideSolver = KernelSolver(pair, Circuits(), Circuits(), seed, check)
+        return solver, solver
     options = pair, _search(choice, pair.matroids), _decomposer(choice, pair.matroids), seed, check
     in_python = SideSolver(*options)
-    if pair.compiled is None:
-        return in_python, in_python
-    in_kernel = KernelSolver(*options)
-    return in_kernel, in_kernel if is_automatic(choice) else in_python
+    return in_python if pair.compiled is None else KernelSolver(*options), in_python
 
 
 def filter_for(

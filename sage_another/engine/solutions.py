@@ -133,9 +133,14 @@ class Solutions:
         instance, region, support = self.instance, self.region, self.support
         if region is None:
             return None
+        pair = instance.pair
+        if pair.compiled is None and pair.oracles():
+            return self._listing_through_oracles(region)
+        return instance.cursor(region.members).listing(region.live, pair.ground.labels, support)
+
+    def _listing_through_oracles(self, region: Region) -> Listing:
+        instance, support = self.instance, self.support
         searcher, labels = instance.searcher, instance.pair.ground.labels
-        if not instance.pair.oracles():
-            return instance.cursor(region.members).listing(region.live, labels, support)
         if (again := searcher.memory.replay(region, support)) is not None:
             return PlainListing(again)
         filtering = None

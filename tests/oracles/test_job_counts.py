@@ -1,5 +1,6 @@
 """The queries of whole jobs, and what is promised about them."""
 
+import math
 import sys
 from collections import deque
 from itertools import islice
@@ -17,6 +18,9 @@ from sage_another import (
     maximum_common_independent_sets,
 )
 from sage_another.algorithms.memory import hinted_side, learning_side
+from sage_another.algorithms.search.adaptive import search
+from sage_another.experiments.arcs import HIDDEN
+from sage_another.experiments.graphs import GRAPHS
 from sage_another.experiments.jobs import JOBS
 
 #: At n = 500, where one exchange graph takes about 120,000 queries.
@@ -117,3 +121,39 @@ def test_memory_stops_growing_in_a_long_listing(monkeypatch):
 def test_an_unknown_job_is_refused():
     with pytest.raises(ValueError, match="unknown job 'last'; choose from"):
         experiments.run(job="last")
+
+
+@pytest.mark.parametrize("job", ["another", "classify"])
+def test_no_shuffle_of_paths_collapses(job):
+    results = experiments.run("adaptive", [136], "paths", job=job, seeds=12, progress=False)
+    counts = sorted(results.counts("adaptive", "paths", 136))
+    assert counts[-1] <= 2 * counts[6]
+
+
+def test_a_search_in_debt_recovers(monkeypatch):
+    usual = queries("another", "paths", 300)
+    monkeypatch.setattr(search, "_FIRST_SAVINGS", -20)
+    assert queries("another", "paths", 300) < 1.2 * usual
+
+
+@pytest.mark.parametrize("job", ["another", "listing"])
+def test_the_default_hands_over_to_the_paper(job, monkeypatch):
+    """Without savings the search asks about one pair at a time, and would take 45,000 queries."""
+    monkeypatch.setattr(search, "_FIRST_SAVINGS", -math.inf)
+    W = experiments.instance("half", 300)
+    spent = []
+    for algorithm in (None, "deterministic"):
+        M, N = W.oracles()
+        assert JOBS[job](W, M, N, algorithm=algorithm, check=False) in (None, [W.solution])
+        spent.append(M.queries + N.queries)
+    assert spent[0] - spent[1] == math.ceil(3 * (300 + 150 ** (5 / 3)))
+
+
+@pytest.mark.parametrize("family", [*HIDDEN, *GRAPHS])
+def test_the_default_cap_is_not_reached(family, monkeypatch):
+    monkeypatch.setattr(search, "DeterministicSearch", None)
+    for ratio in (0.5, 0.8) if family in HIDDEN else (0.5,):
+        results = experiments.run(
+            [None], [14, 30, 50], family, ratio=ratio, seeds=2, progress=False
+        )
+        assert len(results.measurements) == 6
