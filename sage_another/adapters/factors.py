@@ -23,6 +23,7 @@ from sage.structure.element import Element, get_coercion_model
 from ..algorithms.counting.factors import Factors, Floats, Integers, RingElements
 from ..algorithms.counting.scaled import Scaled
 from .containers import is_array
+from .expansions import expansions, variable_count
 from .labels import Ground
 from .real_factors import from_logarithms, from_reals
 
@@ -200,7 +201,8 @@ def in_ring(values: Sequence[Any], ring: Any) -> RingElements:
     is_field = False
     with suppress(*_FAILURES):
         is_field = bool(ring.is_exact() and ring.is_field(proof=False))
-    return RingElements(values, ring, is_field, partial(_determinant, ring))
+    determinant, expand = partial(_determinant, ring), partial(expansions, ring)
+    return RingElements(values, ring, is_field, determinant, variable_count(ring), expand)
 
 
 def _determinant(ring: Any, rows: list[list[Any]]) -> Any:

@@ -19,8 +19,8 @@ from sage_another import (
     maximum_common_independent_sets,
     partition_matroid,
 )
+from sage_another.algorithms.counting import modular
 from sage_another.algorithms.counting.merging import layers as merging
-from sage_another.algorithms.counting.pfaffian import method as pfaffian
 from sage_another.problems import arborescences, maximum_matchings, spanning_trees
 
 
@@ -155,7 +155,7 @@ def test_the_limit_is_checked():
 @pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])
 def test_workers_share_each_method(pool, monkeypatch):
     monkeypatch.setattr(merging, "_BATCH", 2000)
-    monkeypatch.setattr(pfaffian, "_TASK_COST", 1)
+    monkeypatch.setattr(modular, "TASK_COST", 1)
     submitted = []
 
     class Watched(pool):

@@ -19,6 +19,7 @@ from itertools import accumulate
 from operator import add, mul
 from typing import Any, ClassVar
 
+from .expansion import Expansion
 from .scaled import Scaled
 
 Randrange = Callable[[int], int]
@@ -216,6 +217,10 @@ class RingElements(Factors):
     is_field: bool
     #: Takes a list of rows, and gives the determinant by the ring's own best method.
     determinant: Callable[[list[list[Any]]], Any]
+    #: How many variables its elements have, which says how fast sums of products grow.
+    variables: float
+    #: Takes these factors and some elements. Gives ways to write theirs as integer polynomials.
+    expansions: Callable[[Factors, Sequence[int]], list[Expansion]]
 
     def __post_init__(self) -> None:
         vars(self).update(zero=self.ring(0), one=self.ring(1))

@@ -1,7 +1,7 @@
 r"""
 The coefficients of a sum of products of powers `x^w`, from its values modulo primes.
 
-First list the `t` totals that the sum can have. At the points `x = g^j` the sum is
+First list the `t` totals that the sum can have. At `x = g, g^2, ...` the sum is
 `\sum_s c_s (g^s)^j`, so `t` values give a transposed Vandermonde system for the coefficients
 `c_s`, with the nodes `g^s`. This is the second half of the sparse interpolation of Ben-Or and
 Tiwari. Nothing is left to chance: no total is missed, and a prime is used only if its nodes differ.
@@ -17,17 +17,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from operator import mul
+from random import Random
 
 from ...kernel import has_kernel, module
 from .modular import TASK_COST, Remainders, enough, in_batches, prime_count, primes
-from .work import FORMULA_PRICE, Tools, Unfit, Work, rescaled
+from .work import Tools, Unfit, Work, rescaled
 
 #: Takes a prime, and `x^w` modulo it for each of the exponents. Gives the sum modulo the prime,
 #: or ``None`` to ask for another prime. It may be sent to another process.
 Evaluate = Callable[[int, list[int]], int | None]
 
-#: Any base serves whose powers seldom repeat modulo a prime.
-_BASE = 3
 #: With more totals, the Vandermonde system alone takes over an hour for each prime.
 _MOST_TOTALS = 10**6
 #: A total in a dict, or its value or coefficient in a list.
@@ -74,7 +73,7 @@ def _sumset(multiplicity: Counter[int], size: int, limit: int) -> Work[list[int]
     for weight, copies in others:
         step, improved = weight - commonest, fewest
         for _ in range(min(copies, size)):
-            yield _STEP_COST * len(improved) * FORMULA_PRICE, 0
+            yield _STEP_COST * len(improved), 0
             improved = {
                 total + step: used + 1
                 for total, used in improved.items()
@@ -142,12 +141,18 @@ class Interpolation:
         return {prime: own for (prime, _), own in zip(systems, solved, strict=True) if own}
 
 
+def _base(prime: int) -> int:
+    """It changes with the prime, so that no factor vanishes at a point for all primes."""
+    return Random(prime).randrange(2, prime)
+
+
 def _values(
     evaluate: Evaluate, exponents: Sequence[int], task: tuple[int, range]
 ) -> list[int | None]:
     prime, points = task
-    ratios = [pow(_BASE, exponent % (prime - 1), prime) for exponent in exponents]
-    powers, values = [pow(ratio, points.start, prime) for ratio in ratios], []
+    base = _base(prime)
+    ratios = [pow(base, exponent % (prime - 1), prime) for exponent in exponents]
+    powers, values = [pow(ratio, points.start + 1, prime) for ratio in ratios], []
     for _ in points:
         values.append(evaluate(prime, powers))
         powers = [power * ratio % prime for power, ratio in zip(powers, ratios, strict=True)]
@@ -156,7 +161,8 @@ def _values(
 
 def _solve(totals: Sequence[int], system: tuple[int, list[int]]) -> list[int] | None:
     prime, values = system
-    nodes = [pow(_BASE, total % (prime - 1), prime) for total in totals]
+    base = _base(prime)
+    nodes = [pow(base, total % (prime - 1), prime) for total in totals]
     if len(set(nodes)) < len(nodes):
         return None
     if has_kernel():
@@ -166,10 +172,10 @@ def _solve(totals: Sequence[int], system: tuple[int, list[int]]) -> list[int] | 
 
 def _solve_vandermonde(nodes: list[int], values: list[int], prime: int) -> list[int]:
     r"""
-    Return the `c_s` for which ``values[j]`` is `\sum_s c_s v_s^j`, where the `v_s` are the nodes.
+    Return the `c_s` for which ``values[j]`` is `\sum_s c_s v_s^{j+1}`, with the nodes `v_s`.
 
-    They are the residues of `N / P = \sum_j values_j z^{-j-1}`, with `P = \prod_s (z - v_s)`.
-    So `c_s = N(v_s) / P'(v_s)`. Polynomials are listed from the highest power down.
+    The residues of `N / P = \sum_j values_j z^{-j-1}`, with `P = \prod_s (z - v_s)`, are
+    `c_s v_s = N(v_s) / P'(v_s)`. Polynomials are listed from the highest power down.
     """
     product = [1]
     for node in nodes:
@@ -180,4 +186,4 @@ def _solve_vandermonde(nodes: list[int], values: list[int], prime: int) -> list[
         numerator, derivative = sum(map(mul, product, values[i::-1])), product[i] * (len(nodes) - i)
         above = [(a * node + numerator) % prime for a, node in zip(above, nodes, strict=True)]
         below = [(b * node + derivative) % prime for b, node in zip(below, nodes, strict=True)]
-    return [a * pow(b, -1, prime) % prime for a, b in zip(above, below, strict=True)]
+    return [a * pow(b * v, -1, prime) % prime for a, b, v in zip(above, below, nodes, strict=True)]

@@ -10,7 +10,7 @@ from functools import cache, partial
 from operator import mul
 from typing import Any, TypeVar
 
-from .work import FORMULA_PRICE, Tools, Work
+from .work import Tools, Work
 
 T = TypeVar("T")
 
@@ -50,7 +50,11 @@ def primes() -> Iterator[int]:
 
 def prime_count(bound: int) -> int:
     """Return at most how many primes it takes to exceed ``bound``."""
-    return 1 + bound.bit_length() // (PRIME_BOUND.bit_length() - 2)
+    return primes_for_bits(bound.bit_length())
+
+
+def primes_for_bits(bits: int) -> int:
+    return 1 + bits // (PRIME_BOUND.bit_length() - 2)
 
 
 def enough(supply: Iterator[int], bound: int, product: int = 1) -> list[int]:
@@ -73,10 +77,10 @@ def in_batches(
     for batch in batches:
         cost = len(batch) * price / workers
         if cost > _LONG_STEP:
-            yield cost * FORMULA_PRICE, len(results) / len(tasks)
+            yield cost, len(results) / len(tasks)
         results += next(finished)
         if cost <= _LONG_STEP:
-            yield cost * FORMULA_PRICE, len(results) / len(tasks)
+            yield cost, len(results) / len(tasks)
     return results
 
 
@@ -103,7 +107,7 @@ class Remainders:
             number = self.combine(remainders)
             numbers.append(number - modulus if number > half else number)
             if len(numbers) % stride == 0:
-                yield stride * price * FORMULA_PRICE, 1
+                yield stride * price, 1
         return numbers
 
 

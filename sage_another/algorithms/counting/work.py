@@ -42,7 +42,6 @@ class Split(Exception):
 class Tools:
     """What the methods are handed: the inner loops, a planarity test, memory and workers."""
 
-    system: Any
     slowness: int
     embed: Embed
     #: In bytes.

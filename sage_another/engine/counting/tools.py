@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from ...algorithms.counting.by_components import Branching
-from ...algorithms.counting.pfaffian.elimination import System
 from ...algorithms.counting.work import PYTHON_SLOWNESS, Tools
 from ...algorithms.model.cursor import Cursor
 from ...kernel import has_kernel, module
@@ -14,9 +13,7 @@ from ..memory_limit import counting_memory
 
 
 def tools() -> Tools:
-    if not has_kernel():
-        return Tools(System, PYTHON_SLOWNESS, _embed, counting_memory())
-    return Tools(module("counting.elimination").System, 1, _embed, counting_memory())
+    return Tools(1 if has_kernel() else PYTHON_SLOWNESS, _embed, counting_memory())
 
 
 def is_compiled(cursor: Cursor) -> bool:

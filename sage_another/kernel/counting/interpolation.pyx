@@ -29,4 +29,4 @@ def solve_vandermonde(vector[uint64_t] nodes, vector[uint64_t] values, uint64_t 
         for j in range(count):
             above[j] = plus_product(numerator, nodes[j], quotients[j], above[j], prime)
             below[j] = plus_product(derivative, nodes[j], quotients[j], below[j], prime)
-    return [times(above[j], inverse_of(below[j], prime), prime) for j in range(count)]
+    return [times(above[j], inverse_of(times(below[j], nodes[j], prime), prime), prime) for j in range(count)]

@@ -1,4 +1,8 @@
-"""Kasteleyn's signs, which make the permanent of a planar bipartite graph a determinant."""
+"""
+Kasteleyn's signs (1961), which make the permanent of a planar bipartite graph a determinant.
+
+Given an embedding in the plane, they take linear time.
+"""
 
 from __future__ import annotations
 
@@ -12,13 +16,16 @@ from .pair import Column, PfaffianPair
 Edge = tuple[int, int]
 
 
-def planar_pair(board: Biadjacency, embed: Embed) -> PfaffianPair | None:
-    if board.repeats > 1:
+def may_be_planar(matrix: Biadjacency) -> bool:
+    """By Euler's formula, at most `4n - 4` cells of a matrix of order `n` can be filled."""
+    return matrix.repeats == 1 and len(set(matrix.cells)) <= max(1, 4 * matrix.order - 4)
+
+
+def planar_pair(matrix: Biadjacency, embed: Embed) -> PfaffianPair | None:
+    if not may_be_planar(matrix):
         return None
-    order, cells = board.order, board.cells + board.spare_cells()
+    order, cells = matrix.order, matrix.cells + matrix.spare_cells()
     multiplicity = Counter(cells)
-    if len(multiplicity) > max(1, 4 * order - 4):  # Euler's formula
-        return None
     rotation = embed([(row, order + column) for row, column in multiplicity])
     negative = None if rotation is None else _negative_edges(rotation)
     if negative is None:
@@ -33,7 +40,7 @@ def planar_pair(board: Biadjacency, embed: Embed) -> PfaffianPair | None:
         squares[row] += entry * entry
     hadamard = math.isqrt(math.prod(squares))
     right: list[Column] = [(j + 1,) for _, j in cells]
-    return PfaffianPair(order, board.elements, order - len(board.spares), left, right, hadamard)
+    return PfaffianPair(order, matrix.elements, order - len(matrix.spares), left, right, hadamard)
 
 
 def _negative_edges(rotation: dict[int, list[int]]) -> set[Edge] | None:

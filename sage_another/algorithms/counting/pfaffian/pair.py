@@ -2,12 +2,12 @@ r"""
 A Pfaffian pair: two matrices `A` and `B` with `\det A_X \det B_X = 1` for each solution `X`.
 
 For other sets the product is zero, so by the Cauchy-Binet formula `\det A B^T` is the number of
-solutions. Each principal minor of `A B^T` must be positive too, so that elimination needs no
-search for a pivot. That holds if the solution at hand is the identity in both matrices: a
-principal minor then counts the solutions that keep some of its elements.
+solutions. Each principal minor of `A B^T` must be positive too, so that elimination with positive
+factors needs no search for a pivot. That holds if one solution is the identity in both matrices:
+a principal minor then counts the solutions that keep some of its elements.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 #: The entries that are not zero: `i + 1` for a 1 in row `i`, and `-i - 1` for a -1.
@@ -27,3 +27,11 @@ class PfaffianPair:
     bound: int
     #: Whether the determinant's terms are the complements of the solutions.
     dual: bool = False
+
+    @property
+    def solution_size(self) -> int:
+        return len(self.elements) - self.size if self.dual else self.size
+
+    def solution(self, term: Container[int]) -> list[int]:
+        """Return the solution for the indices of the columns in a term."""
+        return [e for index, e in enumerate(self.elements) if (index in term) != self.dual]

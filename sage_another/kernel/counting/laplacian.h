@@ -1,0 +1,208 @@
+// Elimination without subtraction. algorithms/counting/pfaffian/laplacian.py explains it.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <queue>
+#include <vector>
+
+namespace counting {
+
+typedef long double Real;
+
+// A number mantissa * 2^(256 * exponent) that is not negative. Most terms of a sum then have the
+// same exponent, and need no shift. The upper 64 bits of the exponent count powers of an infinitely
+// large number, so a sum keeps only its terms of the highest such power.
+struct Positive {
+    Real mantissa;
+    __int128 exponent;
+
+    // The exponent is in bits here.
+    static Positive of(Real mantissa, int64_t bits, int64_t power = 0) {
+        const __int128 exponent = power * (__int128(1) << 64) + bits / 256;
+        return Positive{std::ldexp(mantissa, int(bits % 256)), exponent}.normalised();
+    }
+    // With a mantissa between 2^-128 and 2^128, as the factors of a product must have.
+    Positive normalised() const {
+        Positive result = *this;
+        while (result.mantissa >= ROOT_OF_BASE) result.mantissa /= BASE, ++result.exponent;
+        while (result.mantissa && result.mantissa < 1 / ROOT_OF_BASE) result.mantissa *= BASE, --result.exponent;
+        return result;
+    }
+    Positive operator*(const Positive& other) const { return {mantissa * other.mantissa, exponent + other.exponent}; }
+    Positive inverse() const { return {1 / mantissa, -exponent}; }
+    // The mantissa for another exponent, which must not be much lower. Three units below, a term
+    // is less than 2^-200 of any product.
+    Real in_units(__int128 unit) const {
+        if (!mantissa || exponent <= unit - 3) return 0;
+        return exponent == unit ? mantissa : std::ldexp(mantissa, 256 * int(exponent - unit));
+    }
+    void operator+=(const Positive& term) {
+        if (term.exponent == exponent) mantissa += term.mantissa;
+        else if (!mantissa) *this = term;
+        else if (term.exponent < exponent) mantissa += term.lowered(exponent - term.exponent);
+        else if (term.mantissa) *this = {term.mantissa + lowered(term.exponent - exponent), term.exponent};
+    }
+
+private:
+    static constexpr double ROOT_OF_BASE = 18446744073709551616.0 * 18446744073709551616.0;
+    static constexpr double BASE = ROOT_OF_BASE * ROOT_OF_BASE;
+    Real lowered(__int128 units) const { return mantissa * (units == 1 ? 1 / BASE : units == 2 ? 1 / BASE / BASE : 0); }
+};
+
+// Vertex 0 is the root. Eliminated vertices form a stack, and any vertex can be put on it next.
+class Laplacian {
+    struct Row {
+        int vertex;
+        Positive pivot;
+        // The vertices below on the stack that a walk from this one can pass, and the weights of
+        // its arcs to them at the time of their elimination.
+        std::vector<int> earlier;
+        std::vector<Positive> through;
+        // The vertices at which the walk can end, and the probabilities that it does.
+        std::vector<int> later;
+        std::vector<Positive> probabilities;
+        // Of the logarithm of the later pivots, by those probabilities.
+        std::vector<Positive> derivatives;
+    };
+    // The arcs are sorted by their heads.
+    std::vector<size_t> start;
+    std::vector<int> tails;
+    std::vector<Positive> weights;
+    std::vector<int64_t> chosen;  // for each vertex the only arc that it has left, or -1
+    std::vector<Row> stack;
+    std::vector<int> height;      // of each vertex on the stack, or -1
+    std::vector<Positive> work;   // for each vertex; zero between steps
+    std::priority_queue<int, std::vector<int>, std::greater<int>> waiting;  // heights
+
+    size_t first_arc(int vertex) const { return chosen[vertex] < 0 ? start[vertex] : chosen[vertex]; }
+    size_t end_of_arcs(int vertex) const { return chosen[vertex] < 0 ? start[vertex + 1] : chosen[vertex] + 1; }
+
+    void add(Row& row, int vertex, const Positive& weight) {
+        if (!work[vertex].mantissa) {
+            if (height[vertex] >= 0) waiting.push(height[vertex]);
+            else if (vertex != row.vertex) row.later.push_back(vertex);
+        }
+        work[vertex] += weight;
+    }
+
+    Positive take(int vertex) {
+        const Positive taken = work[vertex].normalised();
+        work[vertex] = Positive();
+        return taken;
+    }
+
+    // By Kahan's summation, since the error of a pivot enters each row that passes it.
+    static Positive total(const std::vector<Positive>& terms) {
+        __int128 unit = terms.at(0).exponent;
+        for (const Positive& term : terms) unit = std::max(unit, term.exponent);
+        Real sum = 0, lost = 0;
+        for (const Positive& term : terms) {
+            const Real addend = term.in_units(unit) - lost, next = sum + addend;
+            lost = (next - sum) - addend, sum = next;
+        }
+        return Positive{sum, unit}.normalised();
+    }
+
+public:
+    // The probability of each arc, once its head has been differentiated.
+    std::vector<Real> marginals;
+    size_t entries = 0;
+
+    Laplacian(int vertices, size_t arcs, const int64_t* head_of, const int64_t* tail_of, const double* mantissas,
+              const int64_t* exponents, const int64_t* powers, bool inverted)
+        : start(vertices + 1), tails(tail_of, tail_of + arcs), weights(arcs), chosen(vertices, -1),
+          height(vertices, -1), work(vertices), marginals(arcs) {
+        for (size_t arc = 0; arc < arcs; ++arc) {
+            const Positive weight = Positive::of(mantissas[arc], exponents[arc], powers[arc]);
+            weights[arc] = inverted ? weight.inverse() : weight;
+            ++start[head_of[arc] + 1];
+        }
+        for (int vertex = 0; vertex < vertices; ++vertex) start[vertex + 1] += start[vertex];
+    }
+
+    void push(int vertex) {
+        Row row;
+        row.vertex = vertex;
+        for (size_t arc = first_arc(vertex); arc < end_of_arcs(vertex); ++arc) add(row, tails[arc], weights[arc]);
+        while (!waiting.empty()) {
+            const Row& passed = stack[waiting.top()];
+            waiting.pop();
+            const Positive weight = take(passed.vertex);
+            row.earlier.push_back(passed.vertex), row.through.push_back(weight);
+            for (size_t i = 0; i < passed.later.size(); ++i) add(row, passed.later[i], weight * passed.probabilities[i]);
+        }
+        take(vertex);  // a walk that comes back starts anew, which is what spares the subtraction
+        row.probabilities.reserve(row.later.size());
+        for (int other : row.later) row.probabilities.push_back(take(other));
+        row.pivot = total(row.probabilities);
+        const Positive inverse = row.pivot.inverse();
+        for (Positive& probability : row.probabilities) probability = (probability * inverse).normalised();
+        entries += row.earlier.size() + row.later.size();
+        height[vertex] = int(stack.size());
+        stack.push_back(std::move(row));
+    }
+
+    void pop() {
+        entries -= stack.back().earlier.size() + stack.back().later.size();
+        height[stack.back().vertex] = -1;
+        stack.pop_back();
+    }
+
+    // Finds the marginals of the arcs into the top vertex, and pops it. With ``passing_on``, the
+    // next vertex can follow.
+    void differentiate(bool passing_on) {
+        Row& row = stack.back();
+        row.derivatives.resize(row.later.size());
+        std::vector<Real> children(row.later.size());  // how many are expected to go on to each vertex
+        Real all_children = 0;
+        for (size_t i = 0; i < children.size(); ++i)
+            all_children += children[i] = (row.derivatives[i].normalised() * row.probabilities[i]).in_units(0);
+        for (size_t i = 0; i < children.size(); ++i) {
+            const Real marginal = children[i] + (1 - all_children) * row.probabilities[i].in_units(0);
+            const Positive weight = (row.probabilities[i] * row.pivot).normalised();
+            if (marginal > 0) work[row.later[i]] = (Positive{marginal, 0}.normalised() * weight.inverse()).normalised();
+        }
+        for (size_t k = row.earlier.size(); k--;) {
+            Row& passed = stack[height[row.earlier[k]]];
+            Positive derivative = Positive();
+            for (size_t i = 0; i < passed.later.size(); ++i) derivative += passed.probabilities[i] * work[passed.later[i]];
+            work[passed.vertex] = derivative.normalised();
+            if (!passing_on) continue;
+            passed.derivatives.resize(passed.later.size());
+            const Positive weight = row.through[k];
+            for (size_t i = 0; i < passed.later.size(); ++i) passed.derivatives[i] += weight * work[passed.later[i]];
+        }
+        for (size_t arc = start[row.vertex]; arc < start[row.vertex + 1]; ++arc)
+            marginals[arc] = (weights[arc] * work[tails[arc]]).in_units(0);
+        for (int other : row.earlier) work[other] = Positive();
+        for (int other : row.later) work[other] = Positive();
+        pop();
+    }
+
+    // All other vertices must be on the stack. ``ticket`` is uniform among the words.
+    int64_t choose_arc(int vertex, uint64_t ticket) {
+        push(vertex);
+        differentiate(false);
+        Real rest = std::ldexp(Real(ticket), -64);
+        for (size_t arc = start[vertex]; arc < start[vertex + 1] && rest >= 0; ++arc)
+            if (marginals[arc] > 0) chosen[vertex] = arc, rest -= marginals[arc];
+        return chosen[vertex];
+    }
+
+    void start_anew() {
+        while (!stack.empty()) pop();
+        chosen.assign(chosen.size(), -1);
+    }
+
+    // The product of the pivots, without its infinite part.
+    double determinant(int64_t* exponent) const {
+        Positive product = {1, 0};
+        for (const Row& row : stack) product = (product * row.pivot).normalised();
+        *exponent = int64_t(product.exponent);
+        return double(product.mantissa);
+    }
+};
+
+}  // namespace counting
