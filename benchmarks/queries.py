@@ -1,12 +1,22 @@
 """Count queries, and write the manual's tables and plot to a folder."""
 
 import argparse
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 from pathlib import Path
+from statistics import median_high
+from typing import Any
 
 from passagemath_modules import Matroid
 from tables import write_csv
 
-from sage_another import Randomized, experiments, maximum_common_independent_sets
+from sage_another import (
+    IndependenceOracle,
+    Randomized,
+    experiments,
+    maximum_common_independent_sets,
+    partition_matroid,
+)
 from sage_another.experiments import FAMILIES, Results
 
 ALGORITHMS = ["randomized", "deterministic", "adaptive", "rank"]
@@ -18,6 +28,25 @@ JOBS = {
     "heaviest": "heaviest solution",
 }
 WORKLOADS = ["rainbow", "matching", "arborescence", "hourglass"]
+#: The seeds to run at each size. A larger instance takes longer, and its counts spread less.
+SEEDS = {500: 5, 1000: 3, 2000: 3, 4000: 1, 8000: 1}
+
+
+def measure(algorithms: Any, sizes: Iterable[int], families: Any, **options: Any) -> Results:
+    runs = (experiments.run(algorithms, [n], families, seeds=SEEDS[n], **options) for n in sizes)
+    return Results(row for results in runs for row in results.measurements)
+
+
+def cell(values: Sequence[float], style: str = ",") -> str:
+    """The median and the worst, or the only value."""
+    shown = (median_high(values), max(values)) if len(values) > 1 else values
+    return " / ".join(format(value, style) for value in shown)
+
+
+def worst_family(results: Results, algorithm: object, n: int) -> list[int]:
+    """For each seed, the queries of the family that takes most."""
+    counts = (results.counts(algorithm, family, n) for family in FAMILIES)
+    return list(map(max, *counts))
 
 
 def jobs(folder: Path) -> None:
@@ -27,21 +56,56 @@ def jobs(folder: Path) -> None:
 
     def add(title: str, results: Results, name: str, ranks: list[str]) -> None:
         for family, rank in zip(WORKLOADS, ranks, strict=True):
-            counts = [f"{row.queries:,}" for row in results._worst(name, family).values()]
+            counts = [cell(results.counts(name, family, n)) for n in sizes]
             exponent = f"{results.exponent(name, family):.2f}"
             table.append([title if family == WORKLOADS[0] else "", family, *counts, exponent, rank])
 
     for job, title in JOBS.items():
-        results = experiments.run("adaptive", sizes, WORKLOADS, job=job, check=True)
+        results = measure("adaptive", sizes, WORKLOADS, job=job, check=True)
         if job == "another":
+            first_seed = {row[1:3]: row for row in reversed(results.measurements)}
             graphs = Results(
                 row._replace(algorithm="textbook", queries=2 * row.r * (row.n - row.r))
-                for row in results.measurements
+                for row in first_seed.values()
             )
             add("textbook: one exchange graph", graphs, "textbook", [""] * len(WORKLOADS))
-        by_rank = experiments.run("rank", [2000], WORKLOADS, job=job, check=True)
-        add(title, results, "adaptive", [f"{row.queries:,}" for row in by_rank.measurements])
+        by_rank = measure("rank", [2000], WORKLOADS, job=job, check=True)
+        add(title, results, "adaptive", [cell(by_rank.counts("rank", f, 2000)) for f in WORKLOADS])
     write_csv(folder / "jobs.csv", table)
+
+
+def spread(folder: Path) -> None:
+    """Count two jobs with default arguments for a hundred seeds."""
+    table = [["instances", "n", "another solution", "classify_elements"]]
+    for family in ("paths", *FAMILIES, "dense", *WORKLOADS):
+        n = 528 if family == "paths" else 300
+        runs = (
+            experiments.run([None], [n], family, job=job, check=True, seeds=100)
+            for job in ("another", "classify")
+        )
+        table.append([family, str(n), *(cell(each.counts(None, family, n)) for each in runs)])
+    write_csv(folder / "spread.csv", table)
+
+
+def rigidity(folder: Path) -> None:
+    """Put four questions to one family, beside testing each candidate once."""
+    table = [["vertices", "solutions", "four calls", "testing each candidate"]]
+    for order, colours, capacity in (5, 4, 2), (6, 5, 2), (7, 6, 2):
+        edges = list(combinations(range(order), 2))
+        subsets = (X for k in range(4, order + 1) for X in combinations(range(order), k))
+        bounds = [(frozenset(combinations(X, 2)), 2 * len(X) - 3) for X in subsets]
+        M = IndependenceOracle(lambda X, b=bounds: all(len(X & E) <= k for E, k in b), edges)
+        blocks = [[edge for edge in edges if sum(edge) % colours == c] for c in range(colours)]
+        N = partition_matroid(blocks, [capacity] * colours)
+        F = M.maximum_common_independent_sets(N)
+        count, members = F.cardinality(), F.list()
+        F.element_counts(), F.random_element()
+        ours = M.queries
+        M.reset()
+        candidates = N.common_independent_sets(N, F.solution_size())
+        assert set(members) == set(filter(M.is_independent, candidates)) and count == len(members)
+        table.append([f"{value:,}" for value in (order, int(count), ours, M.queries)])
+    write_csv(folder / "rigidity.csv", table)
 
 
 def beside_sage(folder: Path, n: int = 200) -> None:
@@ -65,30 +129,27 @@ def beside_sage(folder: Path, n: int = 200) -> None:
     write_csv(folder / "queries.csv", table)
 
 
-def growth(folder: Path) -> Results:
-    sizes = [500, 1000, 2000, 4000, 8000]
-    results = experiments.run(ALGORITHMS, sizes)
+def growth(folder: Path) -> None:
+    sizes = list(SEEDS)
+    results = measure(ALGORITHMS, sizes, FAMILIES)
     table = [["algorithm", *(f"n = {n}" for n in sizes), "exponent"]]
     table.append(["textbook", *(f"{n * n // 2:,}" for n in sizes), "2"])
     for name in ALGORITHMS:
-        counts = [f"{row.queries:,}" for row in results._worst(name, None).values()]
+        counts = [cell(worst_family(results, name, n)) for n in sizes]
         table.append([name, *counts, f"{results.exponent(name):.2f}"])
     write_csv(folder / "growth.csv", table)
     results.plot().save(str(folder / "growth.png"), figsize=[6.5, 4.2])
-    return results
 
 
-def shapes(folder: Path, balanced: Results) -> None:
+def shapes(folder: Path, n: int = 2000) -> None:
     table = [["instances", "algorithm", *FAMILIES]]
-    for title, results in (
-        ("r = 1000", balanced),
-        ("r = 100", experiments.run(ALGORITHMS, [2000], ratio=0.05)),
-        ("r = 1900", experiments.run(ALGORITHMS, [2000], ratio=0.95)),
-        ("r = 1000, planted", experiments.run(ALGORITHMS, [2000], planted=True)),
-    ):
+    for r, planted in (1000, False), (100, False), (1900, False), (1000, True):
+        results = measure(ALGORITHMS, [n], FAMILIES, ratio=r / n, planted=planted)
+        title, textbook = f"r = {r}" + ", planted" * planted, 2 * r * (n - r)
         for name in ALGORITHMS:
-            shares = [f"{results._worst(name, family)[2000].share:.3f}" for family in FAMILIES]
-            table.append([title if name == ALGORITHMS[0] else "", name, *shares])
+            counts = (results.counts(name, family, n) for family in FAMILIES)
+            cells = [cell([count / textbook for count in each], ".3f") for each in counts]
+            table.append([title if name == ALGORITHMS[0] else "", name, *cells])
     write_csv(folder / "shapes.csv", table)
 
 
@@ -98,17 +159,19 @@ def losses(folder: Path) -> None:
     algorithms = {"Randomized()": Randomized(), **{name: name for name in ALGORITHMS}}
     table = [["n, r", *algorithms]]
     for n, r in sizes:
-        results = experiments.run(algorithms.values(), [n], ratio=r / n)
-        rows = [results._worst(str(algorithm), None)[n] for algorithm in algorithms.values()]
-        table.append([f"{n}, {r}", *(f"{row.share:.2f}" for row in rows)])
+        results = experiments.run(algorithms.values(), [n], ratio=r / n, seeds=SEEDS[500])
+        counts = (worst_family(results, algorithm, n) for algorithm in algorithms.values())
+        cells = [cell([count / (2 * r * (n - r)) for count in each], ".2f") for each in counts]
+        table.append([f"{n}, {r}", *cells])
     write_csv(folder / "losses.csv", table)
 
+
+TABLES = {f.__name__: f for f in (jobs, spread, rigidity, beside_sage, losses, growth, shapes)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    folder = parser.parse_args().folder
-    jobs(folder)
-    beside_sage(folder)
-    losses(folder)
-    shapes(folder, growth(folder))
+    parser.add_argument("--only", nargs="+", choices=TABLES, default=list(TABLES))
+    arguments = parser.parse_args()
+    for name in arguments.only:
+        TABLES[name](arguments.folder)

@@ -102,7 +102,7 @@ class Solutions:
         if self.region is None:
             return []
         subfamilies = []
-        for each in cut(self.instance.cursor(self.region.members), [self.region.live], k):
+        for each in cut(self.instance.cursor(self.region.members), self.region.live, k):
             inside = each.pivots & each.region.members
             narrowed = self.narrowed(inside, each.pivots - inside)
             subfamilies.append(replace(narrowed, base=each.region))

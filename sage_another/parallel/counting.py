@@ -86,9 +86,7 @@ class _ExecutorRunner(Runner):
 
     def on_workers(self, instance: Instance, region: Region, question: Question) -> Sums:
         count = self._shown.task_count()
-        regions = [
-            each.region for each in cut(instance.cursor(region.members), [region.live], count)
-        ]
+        regions = [each.region for each in cut(instance.cursor(region.members), region.live, count)]
         job = _Branching(instance, region, question)
         return question.union(self._shown.run(job, regions))
 

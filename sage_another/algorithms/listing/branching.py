@@ -1,10 +1,11 @@
-"""Fix elements: cut a set of solutions in two, in many pieces, or down to given constraints."""
+"""Fix elements: cut the solutions in two, in many subfamilies, or down to given constraints."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
+from itertools import count
 
 from ..model.cursor import Cursor, Region
 from ..model.errors import contradiction
@@ -41,45 +42,39 @@ def constrain(
 
 @dataclass(frozen=True)
 class Subfamily:
-    """The solutions on one part that agree with ``region.members`` in the elements ``pivots``."""
+    """The solutions that agree with ``region.members`` in the elements ``pivots``."""
 
-    part: int
     region: Region
     pivots: frozenset[int] = frozenset()
 
 
-def cut(cursor: Cursor, parts: Sequence[Sequence[int]], k: int) -> list[Subfamily]:
+def cut(cursor: Cursor, live: Sequence[int], k: int) -> list[Subfamily]:
     """
-    Cut the solutions on each of ``parts``, largest share first, until there are ``k`` shares.
+    Cut the solutions into ``k`` subfamilies, or into single solutions if there are fewer.
 
-    The cursor ends where it began.
+    The subfamily with most live elements is cut next. The cursor ends where it began.
     """
-    home = cursor.members()
-    heap = [
-        (-len(live), part, Subfamily(part, Region(home, live))) for part, live in enumerate(parts)
-    ]
-    heapify(heap)
-    ticket = len(heap)
-    while heap and len(heap) < k and heap[0][2].region.live:
-        *_, share = heappop(heap)
-        piece, pivots = share.region, share.pivots
-        cursor.flip(home ^ piece.members)
-        cycle = cursor.cycle(piece.live)
+    home, tickets = cursor.members(), count()
+    heap = [(-len(live), next(tickets), Subfamily(Region(home, live)))]
+    while len(heap) < k and heap[0][2].region.live:
+        *_, largest = heappop(heap)
+        region, pivots = largest.region, largest.pivots
+        cursor.flip(home ^ region.members)
+        cycle = cursor.cycle(region.live)
         if cycle is None:
-            halves = [Region(piece.members, [])]
+            halves = [Region(region.members, [])]
         else:
             pivots |= {cycle[0]}
-            rest = [element for element in piece.live if element != cycle[0]]
-            halves = [Region(piece.members, _on_cycles(cursor, rest))]
+            rest = [element for element in region.live if element != cycle[0]]
+            halves = [Region(region.members, _on_cycles(cursor, rest))]
             cursor.flip(cycle)
             cursor.confirm()
-            other = piece.members.symmetric_difference(cycle)
+            other = region.members.symmetric_difference(cycle)
             halves.append(Region(other, _on_cycles(cursor, rest)))
         cursor.flip(home ^ halves[-1].members)
         for half in halves:
-            heappush(heap, (-len(half.live), ticket, Subfamily(share.part, half, pivots)))
-            ticket += 1
-    return [share for *_, share in sorted(heap)]
+            heappush(heap, (-len(half.live), next(tickets), Subfamily(half, pivots)))
+    return [subfamily for *_, subfamily in sorted(heap)]
 
 
 def _on_cycles(cursor: Cursor, live: Sequence[int]) -> list[int]:
