@@ -6,9 +6,10 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from sage.matroids.graphic_matroid import GraphicMatroid
 from sage.matroids.matroid import Matroid
 
-from ..adapters.derivation import warn_if_inexact
+from ..adapters.derivation import derivation, warn_if_inexact
 from ..adapters.labels import Ground
 from ..adapters.oracles import Oracle, RankOracle
 from ..adapters.ordering import canonical_order, show
@@ -48,10 +49,13 @@ class MatroidPair:
                 raise TypeError(f"{name} must be a matroid or an oracle, not {argument!r}{hint}")
         first, second = frozenset(M.groundset()), frozenset(N.groundset())
         if first != second:
+            # In Sage 10, a graphic matroid's ``relabel`` can give the names to the wrong edges.
+            caveat = "; a graphic matroid is safer named by the labels of its graph's edges"
+            is_graphic = any(isinstance(derivation(A).base, GraphicMatroid) for A in (M, N))
             raise ValueError(
                 f"M and N must have the same ground set, but only M has {show(first - second)} "
                 f"and only N has {show(second - first)}; to rename elements, use "
-                "N.relabel(mapping)"
+                f"relabel(mapping){caveat * is_graphic}"
             )
         return MatroidPair(Ground(canonical_order(first)), (M, N))
 

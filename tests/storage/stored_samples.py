@@ -1,8 +1,11 @@
-"""What a stored object says through its public interface, as plain data."""
+"""What a stored object says through its public interface, and how a sample of it is recorded."""
 
+import pickle
 from itertools import combinations
+from pathlib import Path
 
 from sage.matroids.matroid import Matroid
+from sage.misc.persist import dumps
 
 import sage_another as sa
 from sage_another import experiments
@@ -37,3 +40,14 @@ def facts(value):
     if isinstance(value, tuple):
         return type(value).__name__, value._asdict()
     return repr(value)
+
+
+def record(topic, values):
+    """Write a new file of samples, from a dict of names and objects. No file is overwritten."""
+    samples = {
+        name: ((pickle.dumps(value), pickle.dumps(value, protocol=2), dumps(value)), facts(value))
+        for name, value in values.items()
+    }
+    path = Path(__file__).parent.parent / "data" / f"objects-{sa.storage.VERSION}-{topic}.pickle"
+    with path.open("xb") as file:
+        pickle.dump(samples, file, protocol=4)

@@ -90,8 +90,11 @@ def test_no_field_is_left_out(name):
     assert list(written.values()) == names
 
 
-def test_every_representation_is_a_kind():
-    assert set(RepresentedMatroid.__subclasses__()) <= {kind.cls for kind in BY_NAME.values()}
+def test_every_represented_matroid_is_stored_under_a_name_of_its_own():
+    classes = [RepresentedMatroid]
+    for cls in classes:
+        classes += cls.__subclasses__()
+    assert set(classes[1:]) <= {kind.cls for kind in BY_NAME.values()}
 
 
 class Named(IndependenceOracle):

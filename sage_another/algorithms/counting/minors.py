@@ -152,6 +152,3 @@ def component_of(
             ]
     sides = [[own for summand in side for own in summand.by_kind()] for side in sides]
     return Component(elements, members, sides, untied, shares)
-
-
-part_of = component_of

@@ -30,11 +30,14 @@ def bounded(size: int, bounds: Iterable[tuple[Iterable[int], int]]) -> Bounded |
         if most < len(held) and (most < rank or len(held) == size)
     )
     sets, capacities = [held for _, held in binding], [most for most, _ in binding]
-    block_of = {element: block for block, held in enumerate(sets) for element in held}
-    if len(block_of) < sum(map(len, sets)):
-        return Bounded(size, sets, capacities)
-    unbounded = [size - len(block_of)] * (len(block_of) < size)
-    return Partition([block_of.get(e, len(sets)) for e in range(size)], capacities + unbounded)
+    blocks = [held for held in sets if len(held) < size]
+    unbounded = sorted(set(range(size)).difference(*blocks))
+    if len(unbounded) + sum(map(len, blocks)) == size:
+        own = capacities[: len(blocks)]
+        partition = Partition.of_blocks([*blocks, unbounded], [*own, min(rank, len(unbounded))])
+        if partition.full_rank() <= rank:
+            return partition
+    return Bounded(size, sets, capacities)
 
 
 @dataclass(frozen=True)

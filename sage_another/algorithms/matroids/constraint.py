@@ -61,9 +61,6 @@ class Constraint(ABC):
     def moves(self, order: Sequence[int]) -> tuple[Sequence[Move], int | None]:
         """Return the move of each element, and the bits of a state if the kernel has the moves."""
 
-    def knots(self) -> list[Scope]:
-        return self.scopes()
-
 
 @dataclass(frozen=True, slots=True)
 class Demand:

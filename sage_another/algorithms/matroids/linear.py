@@ -77,10 +77,6 @@ class Linear(RepresentedMatroid):
         is_too_large = len(self.basis) * len(self.vectors) * width > _MOST_BITS
         return lacking | {"kernel_side"} if is_too_large else lacking
 
-    @property
-    def rows(self) -> list[Row]:
-        return self.submatrix(range(len(self)))
-
     def submatrix(self, columns: Iterable[int]) -> list[Row]:
         """Return the rows of the matrix that are not zero in these ``columns``."""
         entry = self.some_entry()

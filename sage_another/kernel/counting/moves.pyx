@@ -13,7 +13,7 @@ cdef int read_move(field, move, Move* target) except -1:
     cdef int index
     target.word, target.shift = divmod(field.offset, 64)
     target.mask = ~<uint64_t>0 >> (64 - <int>min(field.bits, 64))
-    if move.kind in ("sieve", "filter"):  # adds nothing to a field of one bit, and checks its bounds
+    if move.kind == "filter":  # adds nothing to a field of one bit, and checks its bounds
         memset(target, 0, sizeof(Move))
         target.word, target.shift = divmod(field.offset + move.bit, 64)
         target.kind, target.mask, target.least, target.most = ADD, 1, move.value, move.value

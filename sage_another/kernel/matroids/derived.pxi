@@ -18,7 +18,7 @@ cdef int span(Side side, int start, int stop, vector[char]& is_taken) except -1:
 
 @cython.final
 cdef class Truncation(Side):
-    """At full size, a row that is free in the whole matroid has all columns as its circuit."""
+    """At full size, an element that is free in the whole matroid has all members as its circuit."""
 
     cdef Side whole
     cdef int room
@@ -30,30 +30,30 @@ cdef class Truncation(Side):
         self.room = rank
         self.is_member.resize(size)
 
-    cdef bint is_free(self, int row) except -1:
-        return self.room > 0 and self.whole.is_free(row)
+    cdef bint is_free(self, int element) except -1:
+        return self.room > 0 and self.whole.is_free(element)
 
-    cdef int add(self, int row) except -1:
+    cdef int add(self, int element) except -1:
         self.room -= 1
         if not self.is_member.empty():
-            self.is_member[row] = True
-        return self.whole.add(row)
+            self.is_member[element] = True
+        return self.whole.add(element)
 
-    cdef int remove(self, int column) except -1:
+    cdef int remove(self, int member) except -1:
         self.room += 1
         if not self.is_member.empty():
-            self.is_member[column] = False
-        return self.whole.remove(column)
+            self.is_member[member] = False
+        return self.whole.remove(member)
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        cdef int element
-        if self.whole.circuit(row, columns):
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        cdef int other
+        if self.whole.circuit(element, members):
             return True
         if self.room > 0:
             return False
-        for element in range(<int>self.is_member.size()):
-            if self.is_member[element]:
-                columns.push_back(element)
+        for other in range(<int>self.is_member.size()):
+            if self.is_member[other]:
+                members.push_back(other)
         return True
 
     cdef int describe(self, Graph graph) except -1:
@@ -85,23 +85,23 @@ cdef class Contraction(Side):
         self.has_minors = whole.has_minors
         span(whole, kept, kept + contracted, is_taken)
 
-    cdef bint is_free(self, int row) except -1:
-        return self.whole.is_free(row)
+    cdef bint is_free(self, int element) except -1:
+        return self.whole.is_free(element)
 
-    cdef int add(self, int row) except -1:
-        return self.whole.add(row)
+    cdef int add(self, int element) except -1:
+        return self.whole.add(element)
 
-    cdef int remove(self, int column) except -1:
-        return self.whole.remove(column)
+    cdef int remove(self, int member) except -1:
+        return self.whole.remove(member)
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        cdef size_t index, stop = columns.size()
-        cdef bint is_spanned = self.whole.circuit(row, columns)
-        for index in range(stop, columns.size()):
-            if columns[index] < self.kept:
-                columns[stop] = columns[index]
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        cdef size_t index, stop = members.size()
+        cdef bint is_spanned = self.whole.circuit(element, members)
+        for index in range(stop, members.size()):
+            if members[index] < self.kept:
+                members[stop] = members[index]
                 stop += 1
-        columns.resize(stop)
+        members.resize(stop)
         return is_spanned
 
     cdef int describe(self, Graph graph) except -1:
@@ -118,20 +118,20 @@ cdef class Dualisation(Side):
     """
     The primal side stands at a basis that avoids the current set, and its cocircuits are ours.
 
-    An element that is in neither is *spare*. A row of the basis is free if a spare one can replace
+    An element that is in neither is *spare*. An element of the basis is free if a spare one can replace
     it. On a forest this is the cographic matroid, in space linear in the graph.
     """
 
     cdef Side primal
     cdef vector[char] is_member, is_spare, is_basic
     cdef vector[int] spares, index_of  # in ``spares``
-    cdef int last_row, last_stand_in  # good until the next move
+    cdef int last_element, last_substitute  # good until the next move
     cdef Graph mirror  # the primal side's description
     cdef vector[int] scratch, image  # by node of the mirror
 
     def __init__(self, Side primal not None, int size):
         cdef int element
-        self.primal, self.mirror, self.last_row = primal, Graph(size), NONE
+        self.primal, self.mirror, self.last_element = primal, Graph(size), NONE
         span(primal, 0, size, self.is_basic)
         self.is_member.resize(size)
         self.is_spare.resize(size)
@@ -140,51 +140,51 @@ cdef class Dualisation(Side):
             if not self.is_basic[element]:
                 self.remove(element)
 
-    cdef int stand_in(self, int row) except -2:
-        """Return the spare element that leaves when ``row`` is added, or NONE."""
+    cdef int substitute(self, int element) except -2:
+        """Return the spare element that leaves when ``element`` is added, or NONE."""
         cdef int spare
-        if self.is_spare[row]:
-            return row
-        if row == self.last_row:
-            return self.last_stand_in
+        if self.is_spare[element]:
+            return element
+        if element == self.last_element:
+            return self.last_substitute
         self.scratch.clear()
         if self.spares.size() > FEW:
-            self.primal.replacements(row, self.is_spare, self.scratch)
+            self.primal.replacements(element, self.is_spare, self.scratch)
         else:
             for spare in self.spares:
-                if self.primal.in_circuit(row, spare):
+                if self.primal.in_circuit(element, spare):
                     self.scratch.push_back(spare)
                     break
-        self.last_row, self.last_stand_in = row, NONE
+        self.last_element, self.last_substitute = element, NONE
         for spare in self.scratch:  # the last one is the least likely to be added soon
-            self.last_stand_in = max(self.last_stand_in, spare)
-        return self.last_stand_in
+            self.last_substitute = max(self.last_substitute, spare)
+        return self.last_substitute
 
-    cdef bint is_free(self, int row) except -1:
-        return self.stand_in(row) != NONE
+    cdef bint is_free(self, int element) except -1:
+        return self.substitute(element) != NONE
 
-    cdef int add(self, int row) except -1:
-        cdef int spare = self.stand_in(row), last = self.spares.back()
-        if spare != row:
-            self.primal.remove(row)
+    cdef int add(self, int element) except -1:
+        cdef int spare = self.substitute(element), last = self.spares.back()
+        if spare != element:
+            self.primal.remove(element)
             self.primal.add_checked(spare)
-            self.is_basic[row], self.is_basic[spare] = False, True
+            self.is_basic[element], self.is_basic[spare] = False, True
         self.spares[self.index_of[spare]] = last
         self.index_of[last] = self.index_of[spare]
         self.spares.pop_back()
-        self.is_spare[spare], self.is_member[row], self.last_row = False, True, NONE
+        self.is_spare[spare], self.is_member[element], self.last_element = False, True, NONE
         return 0
 
-    cdef int remove(self, int column) except -1:
-        self.index_of[column] = self.spares.size()
-        self.spares.push_back(column)
-        self.is_spare[column], self.is_member[column], self.last_row = True, False, NONE
+    cdef int remove(self, int member) except -1:
+        self.index_of[member] = self.spares.size()
+        self.spares.push_back(member)
+        self.is_spare[member], self.is_member[member], self.last_element = True, False, NONE
         return 0
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        if self.is_free(row):
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        if self.is_free(element):
             return False
-        self.primal.replacements(row, self.is_member, columns)
+        self.primal.replacements(element, self.is_member, members)
         return True
 
     cdef int describe(self, Graph graph) except -1:

@@ -47,12 +47,12 @@ cdef class Forest(Side):
                 vertex = self.vertices[vertex].parent
         return vertex
 
-    cdef bint is_free(self, int row) except -1:
-        return self.tree_of(self.tails[row]) != self.tree_of(self.heads[row])
+    cdef bint is_free(self, int element) except -1:
+        return self.tree_of(self.tails[element]) != self.tree_of(self.heads[element])
 
-    cdef int add(self, int row) except -1:
+    cdef int add(self, int element) except -1:
         """Hang the end that is nearer to its root below the other one."""
-        cdef int near = self.tails[row], far = self.heads[row]
+        cdef int near = self.tails[element], far = self.heads[element]
         cdef int u = near, v = far
         cdef Vertex above, old
         if self.only_grown:
@@ -61,7 +61,7 @@ cdef class Forest(Side):
             u, v = self.vertices[u].parent, self.vertices[v].parent
         if self.vertices[u].edge != NONE:
             near, far = far, near
-        above = Vertex(far, row)
+        above = Vertex(far, element)
         while above.edge != NONE:
             old = self.vertices[near]
             self.vertices[near] = above
@@ -69,10 +69,10 @@ cdef class Forest(Side):
             near = old.parent
         return 0
 
-    cdef int remove(self, int column) except -1:
-        cdef int child = self.tails[column]
-        if self.vertices[child].edge != column:
-            child = self.heads[column]
+    cdef int remove(self, int member) except -1:
+        cdef int child = self.tails[member]
+        if self.vertices[child].edge != member:
+            child = self.heads[member]
         self.vertices[child] = Vertex(child, NONE)
         self.only_grown = False
         return 0
@@ -80,21 +80,21 @@ cdef class Forest(Side):
     cdef int describe(self, Graph graph) except -1:
         """Walk the paths edge by edge, until that has cost more than building jumps would."""
         cdef long long budget = self.steps + 4 * self.vertices.size() + 64
-        cdef int row
+        cdef int element
         self.jumps.clear()
-        for row in graph.rows:
+        for element in graph.rows:
             if self.steps < budget:
                 budget += 4
-                self.walk(graph, row)
+                self.walk(graph, element)
                 continue
             if self.jumps.empty():
                 self.build_jumps(graph)
-            self.leap(graph, row)
+            self.leap(graph, element)
         return 0
 
-    cdef inline int meeting(self, int row) noexcept:
+    cdef inline int meeting(self, int element) noexcept:
         """Climb from both ends in turn. Return the vertex where they meet, or NONE."""
-        cdef int u = self.tails[row], v = self.heads[row]
+        cdef int u = self.tails[element], v = self.heads[element]
         self.walks += 1
         self.visited[u] = self.visited[v] = self.walks
         while u != v:
@@ -109,28 +109,28 @@ cdef class Forest(Side):
             u, v = v, u
         return u
 
-    cdef int walk(self, Graph graph, int row) except -1:
-        cdef int node = graph.node_of[row], top = self.meeting(row), end
+    cdef int walk(self, Graph graph, int element) except -1:
+        cdef int node = graph.node_of[element], top = self.meeting(element), end
         if top == NONE:
             graph.free_rows.push_back(node)
             return 0
-        for end in (self.tails[row], self.heads[row]):
+        for end in (self.tails[element], self.heads[element]):
             while end != top:
                 graph.join(graph.node_of[self.vertices[end].edge], node)
                 end = self.vertices[end].parent
         return 0
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        cdef int top = self.meeting(row), end
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        cdef int top = self.meeting(element), end
         if top == NONE:
             return False
-        for end in (self.tails[row], self.heads[row]):
+        for end in (self.tails[element], self.heads[element]):
             while end != top:
-                columns.push_back(self.vertices[end].edge)
+                members.push_back(self.vertices[end].edge)
                 end = self.vertices[end].parent
         return True
 
-    cdef int replacements(self, int column, const vector[char]& among, vector[int]& rows) except -1:
+    cdef int replacements(self, int member, const vector[char]& among, vector[int]& elements) except -1:
         """Explore the two sides of the cut, an edge in turn, and read the cut off the smaller one."""
         cdef size_t[2] index
         cdef int[2] halves
@@ -139,7 +139,7 @@ cdef class Forest(Side):
             self.list_incidences()
         self.walks += 2
         for turn in range(2):
-            vertex = self.end_of(2 * column + turn)
+            vertex = self.end_of(2 * member + turn)
             self.shores[turn].assign(1, vertex)
             self.visited[vertex] = self.walks - turn
             index[turn], halves[turn] = 0, self.first_half[vertex]
@@ -157,7 +157,7 @@ cdef class Forest(Side):
             half = self.first_half[vertex]
             while half != NONE:
                 if among[half >> 1] and self.visited[self.end_of(half ^ 1)] != self.walks - turn:
-                    rows.push_back(half >> 1)
+                    elements.push_back(half >> 1)
                 half = self.next_half[half]
         return 0
 
@@ -203,18 +203,18 @@ cdef class Forest(Side):
         cdef Jump first = self.jumps[up.parent]
         cdef Jump second = self.jumps[first.target]
         cdef Jump jump = Jump(first.depth + 1, first.root, up.parent, graph.node_of[up.edge])
-        cdef int hub, length = first.depth - second.depth
+        cdef int auxiliary, length = first.depth - second.depth
         if length and length == second.depth - self.jumps[second.target].depth:
-            hub = graph.new_auxiliary()
-            graph.join(jump.node, hub)
-            graph.join(first.node, hub)
-            graph.join(second.node, hub)
-            jump.target, jump.node = second.target, hub
+            auxiliary = graph.new_auxiliary()
+            graph.join(jump.node, auxiliary)
+            graph.join(first.node, auxiliary)
+            graph.join(second.node, auxiliary)
+            jump.target, jump.node = second.target, auxiliary
         self.jumps[vertex] = jump
         return 0
 
-    cdef int leap(self, Graph graph, int row) except -1:
-        cdef int u = self.tails[row], v = self.heads[row], node = graph.node_of[row]
+    cdef int leap(self, Graph graph, int element) except -1:
+        cdef int u = self.tails[element], v = self.heads[element], node = graph.node_of[element]
         cdef Jump jump
         cdef bint below_meeting
         if self.jumps[u].root != self.jumps[v].root:

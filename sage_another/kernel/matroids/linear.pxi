@@ -98,7 +98,7 @@ cdef class Tableau(Side):
         return self.slots.of.data()
 
     cdef inline int spare_place(self, int slot) noexcept:
-        """Return a spare place that the row in ``slot`` can take, or NONE."""
+        """Return a spare place that the element in ``slot`` can take, or NONE."""
         cdef size_t word
         cdef uint64_t common
         if slot < 0:
@@ -109,12 +109,12 @@ cdef class Tableau(Side):
                 return 64 * word + lowest_bit(common)
         return NONE
 
-    cdef bint is_free(self, int row) except -1:
-        return self.spare_place(self.claim()[row]) != NONE
+    cdef bint is_free(self, int element) except -1:
+        return self.spare_place(self.claim()[element]) != NONE
 
-    cdef int add(self, int row) except -1:
+    cdef int add(self, int element) except -1:
         cdef int* slot_of = self.claim()
-        cdef int line = slot_of[row], place = self.spare_place(line), target
+        cdef int line = slot_of[element], place = self.spare_place(line), target
         self.spare[place // 64] &= ~bit(place)
         if line < 0:
             return 0
@@ -124,17 +124,17 @@ cdef class Tableau(Side):
         for target in range(<int>self.lines.size()):
             if target != line and self.has(target, place):
                 self.substitute(target, line, place)
-        self.lines[line], self.basis[place] = self.basis[place], row
-        slot_of[self.lines[line]], slot_of[row] = line, ~place
+        self.lines[line], self.basis[place] = self.basis[place], element
+        slot_of[self.lines[line]], slot_of[element] = line, ~place
         return 0
 
-    cdef int remove(self, int column) except -1:
-        cdef size_t place = ~self.claim()[column]
+    cdef int remove(self, int member) except -1:
+        cdef size_t place = ~self.claim()[member]
         self.spare[place // 64] |= bit(place)
         return 0
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        cdef int line = self.claim()[row]
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        cdef int line = self.claim()[element]
         cdef size_t word
         cdef uint64_t rest
         if self.spare_place(line) != NONE:
@@ -142,27 +142,27 @@ cdef class Tableau(Side):
         for word in range(self.words):
             rest = self.supports[line * self.words + word]
             while rest:
-                columns.push_back(self.basis[64 * word + lowest_bit(rest)])
+                members.push_back(self.basis[64 * word + lowest_bit(rest)])
                 rest &= rest - 1
         return True
 
     cdef int describe(self, Graph graph) except -1:
         cdef int* slot_of = self.claim()
-        cdef int column, row, node
+        cdef int member, element, node
         cdef size_t word
         cdef uint64_t rest
         self.live.assign(self.words, 0)
-        for column in graph.columns:
-            self.live[~slot_of[column] // 64] |= bit(~slot_of[column])
-        for row in graph.rows:
+        for member in graph.columns:
+            self.live[~slot_of[member] // 64] |= bit(~slot_of[member])
+        for element in graph.rows:
             if self.rank > 64:
                 PyErr_CheckSignals()
-            node = graph.node_of[row]
-            if self.spare_place(slot_of[row]) != NONE:
+            node = graph.node_of[element]
+            if self.spare_place(slot_of[element]) != NONE:
                 graph.free_rows.push_back(node)
                 continue
             for word in range(self.words):
-                rest = self.supports[slot_of[row] * self.words + word] & self.live[word]
+                rest = self.supports[slot_of[element] * self.words + word] & self.live[word]
                 while rest:
                     graph.join(graph.node_of[self.basis[64 * word + lowest_bit(rest)]], node)
                     rest &= rest - 1

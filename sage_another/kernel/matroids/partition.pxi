@@ -5,7 +5,7 @@
 cdef class Blocks(Side):
     cdef vector[int] block_of
     cdef vector[int] room  # the capacity that is left
-    cdef vector[int] node  # while describing: the one live column of a block, or their hub
+    cdef vector[int] node  # while describing: the one live member of a block, or their auxiliary node
     cdef vector[char] is_member
     cdef vector[int] first, following  # the blocks as linked lists, once a circuit is asked for
 
@@ -15,53 +15,53 @@ cdef class Blocks(Side):
         self.node.assign(self.room.size(), NONE)
         self.is_member.resize(self.block_of.size())
 
-    cdef bint is_free(self, int row) except -1:
-        return self.room[self.block_of[row]] > 0
+    cdef bint is_free(self, int element) except -1:
+        return self.room[self.block_of[element]] > 0
 
-    cdef int add(self, int row) except -1:
-        self.room[self.block_of[row]] -= 1
-        self.is_member[row] = True
+    cdef int add(self, int element) except -1:
+        self.room[self.block_of[element]] -= 1
+        self.is_member[element] = True
         return 0
 
-    cdef int remove(self, int column) except -1:
-        self.room[self.block_of[column]] += 1
-        self.is_member[column] = False
+    cdef int remove(self, int member) except -1:
+        self.room[self.block_of[member]] += 1
+        self.is_member[member] = False
         return 0
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        cdef int element
-        if self.is_free(row):
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        cdef int other
+        if self.is_free(element):
             return False
         if self.first.empty():
             self.first.assign(self.room.size(), NONE)
-            for element in range(<int>self.block_of.size()):
-                self.following.push_back(self.first[self.block_of[element]])
-                self.first[self.block_of[element]] = element
-        element = self.first[self.block_of[row]]
-        while element != NONE:
-            if self.is_member[element]:
-                columns.push_back(element)
-            element = self.following[element]
+            for other in range(<int>self.block_of.size()):
+                self.following.push_back(self.first[self.block_of[other]])
+                self.first[self.block_of[other]] = other
+        other = self.first[self.block_of[element]]
+        while other != NONE:
+            if self.is_member[other]:
+                members.push_back(other)
+            other = self.following[other]
         return True
 
     cdef int describe(self, Graph graph) except -1:
-        cdef int column, row, block, hub
-        for column in graph.columns:
-            block = self.block_of[column]
+        cdef int member, element, block, auxiliary
+        for member in graph.columns:
+            block = self.block_of[member]
             if self.node[block] == NONE:
-                self.node[block] = graph.node_of[column]
+                self.node[block] = graph.node_of[member]
                 continue
             if self.node[block] < graph.size:
-                hub = graph.new_auxiliary()
-                graph.join(self.node[block], hub)
-                self.node[block] = hub
-            graph.join(graph.node_of[column], self.node[block])
-        for row in graph.rows:
-            block = self.block_of[row]
+                auxiliary = graph.new_auxiliary()
+                graph.join(self.node[block], auxiliary)
+                self.node[block] = auxiliary
+            graph.join(graph.node_of[member], self.node[block])
+        for element in graph.rows:
+            block = self.block_of[element]
             if self.room[block] > 0:
-                graph.free_rows.push_back(graph.node_of[row])
+                graph.free_rows.push_back(graph.node_of[element])
             else:
-                graph.join(self.node[block], graph.node_of[row])
-        for column in graph.columns:
-            self.node[self.block_of[column]] = NONE
+                graph.join(self.node[block], graph.node_of[element])
+        for member in graph.columns:
+            self.node[self.block_of[member]] = NONE
         return 0

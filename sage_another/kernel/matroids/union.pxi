@@ -1,7 +1,7 @@
 """
 Unions of matroids, among them sums and transversal matroids: each member is held by one summand.
 
-An element *displaces* the columns of its circuit in each other summand that has it. A row is free if
+An element *displaces* the members of its circuit in each other summand that has it. An element is free if
 a chain of displacements ends at an element that some summand can simply take. Otherwise its circuit
 is all that it reaches (Edmonds, Knuth).
 """
@@ -33,14 +33,14 @@ cdef class Packing(Side):
     cdef vector[int] first_copy, held  # by element; the copy that is in use, or NONE
     cdef vector[long long] seen, closed  # by element: the last search, and the era, that met it
     cdef long long searches, era  # an era ends at a removal
-    cdef int last_row, last_copy  # the last search that succeeded, until the next move
+    cdef int last_element, last_copy  # the last search that succeeded, until the next move
     cdef vector[int] queue, heads, displacer, low, node_of
     cdef vector[Visit] path
     cdef vector[int] inputs, marks
 
     def __init__(self, int size, sides, elements):
         cdef int element
-        self.sides, self.era, self.last_row = list(sides), 1, NONE
+        self.sides, self.era, self.last_element = list(sides), 1, NONE
         self.first_copy.assign(size, NONE)
         for summand in elements:
             self.start.push_back(self.copies.size())
@@ -73,56 +73,56 @@ cdef class Packing(Side):
         sort(self.heads.begin() + first, self.heads.end())  # a tableau's order depends on its past
         return True
 
-    cdef int search(self, int row, bint is_thorough) except -2:
+    cdef int search(self, int element, bint is_thorough) except -2:
         """
         Return the free copy at the end of a shortest chain, or NONE with all reached in ``queue``.
 
         What a failed search has reached leads nowhere as long as the set only grows.
         """
         cdef size_t index = 0
-        cdef int element, copy, head
+        cdef int other, copy, head
         self.searches += 1
-        self.last_row = NONE
-        self.queue.assign(1, row)
+        self.last_element = NONE
+        self.queue.assign(1, element)
         while index < self.queue.size():
             if index % 64 == 63:
                 PyErr_CheckSignals()
-            element = self.queue[index]
+            other = self.queue[index]
             index += 1
-            copy = self.first_copy[element]
+            copy = self.first_copy[other]
             while copy != NONE:
                 self.heads.clear()
-                if copy != self.held[element] and not self.displace(copy):
-                    self.last_row, self.last_copy = row, copy
+                if copy != self.held[other] and not self.displace(copy):
+                    self.last_element, self.last_copy = element, copy
                     return copy
                 for head in self.heads:
                     if self.seen[head] != self.searches and (is_thorough or self.closed[head] != self.era):
                         self.seen[head], self.displacer[head] = self.searches, copy
                         self.queue.push_back(head)
                 copy = self.copies[copy].next
-        for element in self.queue:
-            self.closed[element] = self.era
+        for other in self.queue:
+            self.closed[other] = self.era
         return NONE
 
-    cdef bint is_free(self, int row) except -1:
-        return row == self.last_row or self.search(row, False) != NONE
+    cdef bint is_free(self, int element) except -1:
+        return element == self.last_element or self.search(element, False) != NONE
 
-    cdef int add(self, int row) except -1:
+    cdef int add(self, int element) except -1:
         """All elements of the chain leave their summands before any enters its new one."""
-        cdef int copy = self.last_copy if row == self.last_row else self.search(row, False)
-        cdef int element, summand
+        cdef int copy = self.last_copy if element == self.last_element else self.search(element, False)
+        cdef int other, summand
         self.queue.assign(1, copy)
-        while self.copies[copy].element != row:
-            element = self.copies[copy].element
-            self.release(element)
-            copy = self.displacer[element]
+        while self.copies[copy].element != element:
+            other = self.copies[copy].element
+            self.release(other)
+            copy = self.displacer[other]
             self.queue.push_back(copy)
         for copy in self.queue:
             summand = self.copies[copy].summand
             self.held[self.copies[copy].element] = self.occupant[summand] = copy
             if self.sides[summand] is not None:
                 (<Side>self.sides[summand]).add_checked(copy - self.start[summand])
-        self.last_row = NONE
+        self.last_element = NONE
         return 0
 
     cdef int release(self, int element) except -1:
@@ -132,27 +132,27 @@ cdef class Packing(Side):
             (<Side>self.sides[summand]).remove(copy - self.start[summand])
         return 0
 
-    cdef int remove(self, int column) except -1:
+    cdef int remove(self, int member) except -1:
         self.era += 1
-        self.last_row = NONE
-        return self.release(column)
+        self.last_element = NONE
+        return self.release(member)
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        if self.search(row, True) != NONE:
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        if self.search(element, True) != NONE:
             return False
-        columns.insert(columns.end(), self.queue.begin() + 1, self.queue.end())
+        members.insert(members.end(), self.queue.begin() + 1, self.queue.end())
         return True
 
     cdef int describe(self, Graph graph) except -1:
         """Tarjan's search on the displacements. A strong component stands for all that it reaches."""
-        cdef int row, head
+        cdef int element, head
         cdef Visit* visit
         self.searches += 1
-        self.last_row = NONE
+        self.last_element = NONE
         self.queue.clear()
         self.heads.clear()
-        for row in graph.rows:
-            self.open(row)
+        for element in graph.rows:
+            self.open(element)
             while not self.path.empty():
                 visit = &self.path.back()
                 if visit.next == self.heads.size():
@@ -169,8 +169,8 @@ cdef class Packing(Side):
                     self.free_all()
                 elif self.node_of[head] != NONE:
                     self.inputs.push_back(self.node_of[head])
-            if self.node_of[row] == FREE:
-                graph.free_rows.push_back(graph.node_of[row])
+            if self.node_of[element] == FREE:
+                graph.free_rows.push_back(graph.node_of[element])
         return 0
 
     cdef int open(self, int element) except -1:

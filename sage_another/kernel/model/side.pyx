@@ -12,63 +12,63 @@ cdef class Side:
     The calls may come in any order, and about any elements.
     """
 
-    cdef bint is_free(self, int row) except -1:
+    cdef bint is_free(self, int element) except -1:
         return True
 
-    cdef int add(self, int row) except -1:
-        """Add a free row."""
+    cdef int add(self, int element) except -1:
+        """Add a free element."""
         return 0
 
-    cdef int remove(self, int column) except -1:
+    cdef int remove(self, int member) except -1:
         return 0
 
-    cdef bint circuit(self, int row, vector[int]& columns) except -1:
-        """Append the columns in the circuit of ``row``, in any order. Return false if it is free."""
+    cdef bint circuit(self, int element, vector[int]& members) except -1:
+        """Append the members in the circuit of ``element``, in any order. Return false if it is free."""
         return False
 
     cdef int describe(self, Graph graph) except -1:
-        """Link each live row to the live columns of its circuit, or list it as free."""
-        cdef int row, column
-        for row in graph.rows:
+        """Link each live element to the live members of its circuit, or list it as free."""
+        cdef int element, member
+        for element in graph.rows:
             PyErr_CheckSignals()
             self._circuit.clear()
-            if not self.circuit(row, self._circuit):
-                graph.free_rows.push_back(graph.node_of[row])
-            for column in self._circuit:
-                graph.join(graph.node_of[column], graph.node_of[row])
+            if not self.circuit(element, self._circuit):
+                graph.free_rows.push_back(graph.node_of[element])
+            for member in self._circuit:
+                graph.join(graph.node_of[member], graph.node_of[element])
         return 0
 
     cdef Side minor(self, const int* live, int size, Side unused):
         """
-        If ``has_minors``: return a copy in which the other columns are contracted and rows deleted.
+        If ``has_minors``: return a copy in which the other members are contracted and elements deleted.
 
         The elements keep their numbers. ``unused`` is ``None`` or an earlier copy to overwrite.
         """
         raise NotImplementedError
 
-    cdef int replacements(self, int column, const vector[char]& among, vector[int]& rows) except -1:
-        """At a basis: append those rows marked in ``among`` that have ``column`` in their circuit."""
-        cdef int row
-        for row in range(<int>among.size()):
-            if among[row] and self.in_circuit(column, row):
-                rows.push_back(row)
+    cdef int replacements(self, int member, const vector[char]& among, vector[int]& elements) except -1:
+        """At a basis: append those elements marked in ``among`` that have ``member`` in their circuit."""
+        cdef int element
+        for element in range(<int>among.size()):
+            if among[element] and self.in_circuit(member, element):
+                elements.push_back(element)
         return 0
 
-    cdef bint in_circuit(self, int column, int row) except -1:
+    cdef bint in_circuit(self, int member, int element) except -1:
         cdef int other
         PyErr_CheckSignals()
         self._circuit.clear()
-        self.circuit(row, self._circuit)
+        self.circuit(element, self._circuit)
         for other in self._circuit:
-            if other == column:
+            if other == member:
                 return True
         return False
 
-    cdef int add_checked(self, int row) except -1:
-        """Add a row that the axioms prove free. The lists of a user may not obey them."""
-        if not self.is_free(row):
+    cdef int add_checked(self, int element) except -1:
+        """Add an element that the axioms prove free. The lists of a user may not obey them."""
+        if not self.is_free(element):
             raise ValueError("an exchange gives a dependent set, so an argument is not a matroid")
-        return self.add(row)
+        return self.add(element)
 
 
 cdef int read_ints(object source, vector[int]& target) except -1:

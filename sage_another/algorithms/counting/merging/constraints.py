@@ -11,7 +11,6 @@ from ...matroids.truncated import Truncated
 from ..minors import Component
 from ..work import Unfit
 
-Knot = Scope
 #: The kernel adds in one word, which must hold the sum of two totals.
 _LARGEST_TOTAL = 2**62
 
