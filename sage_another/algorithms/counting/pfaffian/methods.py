@@ -45,7 +45,7 @@ class PfaffianMethods:
 
     @cached_property
     def _trees(self) -> PfaffianPair | None:
-        return regular_pair(self._component) or arborescence_pair(self._component)
+        return arborescence_pair(self._component) or regular_pair(self._component)
 
     @cached_property
     def _digraph(self) -> Digraph | None:
