@@ -42,10 +42,6 @@ class Summand:
             return Summand(matroid.primal, True, elements, inside)
         return Summand(matroid, False, elements, inside)
 
-    @property
-    def form(self) -> RepresentedMatroid:
-        return self.matroid
-
     @cached_property
     def blocks(self) -> list[tuple[list[int], int]]:
         """The blocks of a partition matroid, each with its capacity."""
