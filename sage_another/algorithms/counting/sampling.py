@@ -73,7 +73,7 @@ class BranchingSampler:
         cursor.inner.confirm()
 
     def _forks(self, cursor: TrackedCursor, live: Sequence[int], count: Any) -> list[_Fork]:
-        """Branch each component. A known ``count`` spares half the work on the largest one."""
+        """Branch each component. A known ``count`` spares most of the work on the largest one."""
         count = count if isinstance(self._factors, Ones) else None
         components, forks = sorted(cursor.inner.components(live), key=len), []
         for component in components:
@@ -88,16 +88,25 @@ class BranchingSampler:
 
     def _fork(self, cursor: TrackedCursor, component: list[int], count: int | None) -> _Fork:
         cycle, rest = cursor.fork(component, component[0])
-        cursor.flip_unconfirmed(cycle)
-        there = self._total(cursor, rest)
-        cursor.flip_unconfirmed(cycle)
-        if count is not None and count <= there:
+        is_inside = component[0] in cursor.members
+
+        def total(holding: bool) -> Any:
+            if holding == is_inside:
+                return self._total(cursor, rest)
+            cursor.flip_unconfirmed(cycle)
+            flipped = self._total(cursor, rest)
+            cursor.flip_unconfirmed(cycle)
+            return flipped
+
+        if count is None:
+            totals = [total(True) * self._factors[component[0]], total(False)]
+        elif 2 * len(cursor.members.intersection(component)) < len(component):
+            totals = [holding := total(True), count - holding]  # likely the smaller subfamily
+        else:
+            totals = [count - (lacking := total(False)), lacking]
+        if count is not None and min(totals) <= 0:
             raise contradiction("two counts of the same solutions differ")
-        here = self._total(cursor, rest) if count is None else count - there
-        factor = self._factors[component[0]]
-        if component[0] in cursor.members:
-            return _Fork([[], cycle], [here * factor, there], rest)
-        return _Fork([cycle, []], [there * factor, here], rest)
+        return _Fork([[], cycle] if is_inside else [cycle, []], totals, rest)
 
     def _star(self, members: set[int], component: list[int]) -> _Fork:
         """A solution is one element, or all but one."""

@@ -102,26 +102,31 @@ def _raced(
     on_diagram: Callable[[Merging], Work[T]],
     by_size: Work[T],
 ) -> Work[T]:
-    allowance = 0.0
+    promising: Merging | None = None
+
+    def listing_cost() -> float:
+        """Subsets of members are members, so each path of the diagram leads to one."""
+        if promising is None:
+            return 0
+        subsets = 2 ** (union.sizes.largest - len(union.include))
+        return _SET_COST * min(max(subsets, promising.paths_so_far()), _PROMISING)
 
     def by_diagram() -> Work[T]:
-        nonlocal allowance
+        nonlocal promising
         if not union.instance.pair.oracles():
             matroids: Any = union.instance.pair.matroids
             yield sum(matroid.minor_cost() for matroid in matroids), 0
-        diagram = diagram_of(union, runner)
-        # Every subset of a largest set is a member, so a listing would take at least this long.
-        allowance = _SET_COST * 2.0 ** min(union.sizes.largest - len(union.include), 100)
+        diagram = promising = diagram_of(union, runner)
         yield from diagram.plan(factors, _PROMISING)
         work = on_diagram(diagram)
         if (cost := diagram.cost(factors, goal)) > _PROMISING:
-            allowance, work = 0, giving_way(work, lambda: cost)
+            promising, work = None, giving_way(work, lambda: cost)
         runner.method = diagram.name
         answer = yield from work
         runner.record(goal, union.instance.everything, f"{diagram.name} for all sizes")
         return answer
 
-    return race([by_diagram(), giving_way(by_size, lambda: allowance)])
+    return race([by_diagram(), giving_way(by_size, listing_cost)])
 
 
 def _each_size(

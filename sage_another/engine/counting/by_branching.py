@@ -18,6 +18,7 @@ from ...algorithms.counting.sampling import BranchingSampler
 from ...algorithms.counting.work import PYTHON_SLOWNESS, Split, Work, finish, giving_way, rescaled
 from ...algorithms.listing.branching import branch
 from ...algorithms.model.cursor import Cursor, Region
+from ...kernel import module
 from ..instance import Instance
 from .tools import branching, is_compiled
 
@@ -42,6 +43,8 @@ _HEAD_START, _CURSOR_COST = 10**6, 200
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
 _TURN = 3 * 10**6
 _LISTED_AT_ONCE = 256
+#: Branching pays this fraction of its cost in a race, since a rival may take twice its estimate.
+_DISCOUNT = 0.5
 #: No listing of 2 to this power of solutions will end.
 _ENDLESS_BITS = 40
 #: A component is cut further if each branching of its count has found this many solutions.
@@ -73,11 +76,21 @@ def _count_within(cursor: Cursor, live: Sequence[int], branchings: int) -> int |
     return counter.total
 
 
+def is_like_a_count(question: Question, cursor: Cursor) -> bool:
+    """Whether branching answers without a listing, and so profits from products and stars."""
+    return isinstance(question.factors, Ones) and (is_compiled(cursor) or not question.marginals)
+
+
 def by_branching(
     instance: Instance, cursor: TrackedCursor, live: Sequence[int], question: Question
 ) -> Work[Sums]:
     if question.is_count():
-        return Sums((yield from _count(cursor.inner, live)).total)
+        return Sums((yield from _run(branching(cursor.inner, live), cursor.inner)).total)
+    if is_like_a_count(question, cursor.inner):
+        counter: Any = module("counting.branching").Branching(cursor.inner, live, True)
+        yield from _run(counter, cursor.inner)
+        if (marginals := counter.marginals()) is not None:
+            return Sums(counter.total, marginals)
     return (yield from divide(cursor, live, question, partial(_list_each, instance, question)))
 
 
@@ -98,8 +111,8 @@ def as_rival(
     """
     Branch on a cursor of its own, so that the work may be abandoned.
 
-    Branching takes no longer than a listing. So if it gets half of the time once a listing could
-    have ended, no race lasts much longer than two listings. Until then it gives way.
+    Branching takes no longer than a listing. So if it gets most of the time once a listing could
+    have ended, no race lasts much longer than a listing. Until then it gives way.
     """
     yield _HEAD_START + _CURSOR_COST * len(instance.everything), 0
     cursor = TrackedCursor(instance.cursor(members), members)
@@ -113,7 +126,11 @@ def as_rival(
         for cost, bits in random_descent(cursor, component):
             solutions = max(solutions, 2**bits / 4)
             yield cost, 0
-        return (yield from by_branching(instance, cursor, component, question))
+        return (
+            yield from rescaled(
+                by_branching(instance, cursor, component, question), 0, 1, _DISCOUNT
+            )
+        )
 
     return (yield from giving_way(work(), lambda: solutions * solution_cost))
 
@@ -144,8 +161,8 @@ def _slowness(cursor: Cursor) -> int:
     return 1 if is_compiled(cursor) else PYTHON_SLOWNESS
 
 
-def _count(cursor: Cursor, live: Sequence[int]) -> Work[Branching]:
-    counter, price, turn = branching(cursor, live), _ELEMENT_COST * _slowness(cursor), 1
+def _run(counter: Branching, cursor: Cursor) -> Work[Branching]:
+    price, turn = _ELEMENT_COST * _slowness(cursor), 1
     while True:
         before = counter.work
         counter.run(turn)
@@ -166,7 +183,7 @@ def _list_if_cheap(
     instance: Instance, question: Question, cursor: TrackedCursor, component: list[int]
 ) -> Work[Sums]:
     """Listing does not profit from products, so cut further where counting does."""
-    counter = yield from rescaled(_count(cursor.inner, component), 0, 0.1)
+    counter = yield from rescaled(_run(branching(cursor.inner, component), cursor.inner), 0, 0.1)
     assert counter.total is not None
     if counter.total > _PRODUCTIVE * (counter.branchings + len(component)):
         raise Split(component[0])

@@ -17,7 +17,7 @@ from ...algorithms.counting.questions import Question
 from ...algorithms.counting.work import Unfit, Work, at_once, named, race
 from ...algorithms.model.cursor import Region
 from ..instance import Instance
-from .by_branching import as_rival, by_branching, listed, quick_count, tiny_count
+from .by_branching import as_rival, by_branching, is_like_a_count, listed, quick_count, tiny_count
 from .choice import MethodChoice, method_choices
 from .runner import BRANCHING, Runner
 
@@ -53,7 +53,8 @@ class SumSolver:
         self, cursor: TrackedCursor, components: list[list[int]], question: Question
     ) -> Iterator[Work[Sums]]:
         counts = [self.quick_count(cursor, component) or 0 for component in components]
-        if not question.is_count():
+        is_direct = is_like_a_count(question, cursor.inner)
+        if not is_direct:
             counts = [count if count <= MOST_LISTED else 0 for count in counts]
         large = [
             component for component, count in zip(components, counts, strict=True) if not count
@@ -66,6 +67,8 @@ class SumSolver:
             self.runner.record(question.goal, component, BRANCHING)
             if question.is_count():
                 yield at_once(Sums(count))
+            elif is_direct and len(cursor.members.intersection(component)) > 1:
+                yield by_branching(self.instance, cursor, component, question)
             else:
                 yield listed(self.instance, cursor, component, count, question)
 

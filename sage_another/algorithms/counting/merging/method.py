@@ -51,6 +51,7 @@ class Merging:
         self._size = size
         self._elements, self._constraints, self._tools = elements, constraints, tools
         self._order: list[int] = []
+        self._layers: Layers | None = None
         #: Estimates: the states in all layers, and in the widest.
         self.states = self.widest = 0.0
 
@@ -77,6 +78,10 @@ class Merging:
         in_range = 1 + (sum(ordered[-size:]) - sum(ordered[:size])) // unit
         free = min(len(distinct) - 1, _MOST_TOTALS.bit_length())
         return min(in_range, math.comb(size + free, free), _MOST_TOTALS)
+
+    def paths_so_far(self) -> int:
+        """Return the number of paths to the layer that is being built."""
+        return 1 if self._layers is None else self._layers.diagram.paths()
 
     def cost(self, factors: Factors, goal: Goal) -> float:
         passes = 1 if goal is Goal.TOTAL else 2
@@ -155,7 +160,7 @@ class Merging:
         while pending:
             branch = pending.pop()
             width = 0.5 ** len(branch.filters)
-            layers = Layers(branch, factors, self._tools, keep)
+            layers = self._layers = Layers(branch, factors, self._tools, keep)
             try:
                 yield from rescaled(layers.forward(), start, width)
             except TooWide as layer:
@@ -166,3 +171,4 @@ class Merging:
                 continue
             start += width
             yield from rescaled(visit(branch, layers), start, 0)
+        self._layers = None
