@@ -11,6 +11,7 @@ import os
 import resource
 import signal
 import time
+from collections import Counter
 from collections.abc import Callable
 from random import Random
 from typing import Any
@@ -134,6 +135,12 @@ def peak_growth(job: Callable[[], Any]) -> int:
     return 1024 * kilobytes
 
 
+def is_right(question: str, answer: Any, members: list[frozenset]) -> bool:
+    if question == "element_counts":
+        return +Counter(answer) == Counter(itertools.chain.from_iterable(members))
+    return answer == len(members) if question == "cardinality" else answer in members
+
+
 def ratios(M: Matroid, N: Matroid) -> tuple[dict[str, float], float]:
     """Return each question's time over that of a listing, or else the memory over its limit."""
 
@@ -149,7 +156,7 @@ def ratios(M: Matroid, N: Matroid) -> tuple[dict[str, float], float]:
     listing, times = max(listing, SHORTEST), {}
     for question in QUESTIONS:
         elapsed, answer = timed(asking(question), 30 * listing)
-        assert question != "cardinality" or answer in (None, len(members))
+        assert answer is None or is_right(question, answer, members), question
         times[question] = elapsed / listing
     return times, 0
 

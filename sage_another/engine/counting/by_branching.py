@@ -86,12 +86,7 @@ def by_branching(
 ) -> Work[Sums]:
     if question.is_count():
         return Sums((yield from _run(branching(cursor.inner, live), cursor.inner)).total)
-    if is_like_a_count(question, cursor.inner):
-        counter: Any = module("counting.branching").Branching(cursor.inner, live, True)
-        yield from _run(counter, cursor.inner)
-        if (marginals := counter.marginals()) is not None:
-            return Sums(counter.total, marginals)
-    return (yield from divide(cursor, live, question, partial(_list_each, instance, question)))
+    return (yield from divide(cursor, live, question, partial(_on_each, instance, question)))
 
 
 def branching_sampler(
@@ -173,16 +168,22 @@ def _run(counter: Branching, cursor: Cursor) -> Work[Branching]:
         yield cost, counter.fraction()
 
 
-def _list_each(
+def _on_each(
     instance: Instance, question: Question, cursor: TrackedCursor, components: list[list[int]]
 ) -> Iterator[Work[Sums]]:
-    return (_list_if_cheap(instance, question, cursor, component) for component in components)
+    return (_on_component(instance, question, cursor, component) for component in components)
 
 
-def _list_if_cheap(
+def _on_component(
     instance: Instance, question: Question, cursor: TrackedCursor, component: list[int]
 ) -> Work[Sums]:
     """Listing does not profit from products, so cut further where counting does."""
+    if question.marginals and is_like_a_count(question, cursor.inner):
+        compiled = module("counting.branching").Branching(cursor.inner, component, True)
+        yield from _run(compiled, cursor.inner)
+        if (marginals := compiled.marginals()) is None:
+            raise Split(component[0])
+        return Sums(compiled.total, marginals)
     counter = yield from rescaled(_run(branching(cursor.inner, component), cursor.inner), 0, 0.1)
     assert counter.total is not None
     if counter.total > _PRODUCTIVE * (counter.branchings + len(component)):
