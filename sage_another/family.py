@@ -141,7 +141,7 @@ class SolutionFamily(CountedSet):
             sage: [len(C) for C in maximum_matchings(G).components()]
             [2, 6]
         """
-        return [self._class(factor) for factor in self._solutions.factors()]
+        return [self._class(component) for component in self._solutions.factors()]
 
     def subfamily(
         self, include: Iterable[Hashable] = (), exclude: Iterable[Hashable] = ()
@@ -167,11 +167,11 @@ class SolutionFamily(CountedSet):
         EXAMPLES::
 
             sage: from sage_another.problems import spanning_trees
-            sage: pieces = spanning_trees(graphs.CompleteGraph(4)).split(3)
-            sage: len(pieces), sum(piece.cardinality() for piece in pieces)
+            sage: subfamilies = spanning_trees(graphs.CompleteGraph(4)).split(3)
+            sage: len(subfamilies), sum(F.cardinality() for F in subfamilies)
             (3, 16)
         """
-        return [self._class(piece) for piece in self._solutions.split(whole_number("k", k, 1))]
+        return list(map(self._class, self._solutions.split(whole_number("k", k, 1))))
 
     def maximality_certificate(self) -> Member:
         r"""
@@ -257,8 +257,8 @@ class SolutionFamily(CountedSet):
         Iterate lazily over pairs ``(weight, X)``, best first: the members, then the runners-up.
 
         The family must have been built with weights. The constraints of a subfamily hold for
-        the runners-up too. The pieces of :meth:`split` share out the runners-up, and those of a
-        component change only its elements. ``F.ranked()[:K]`` is the list of the ``K`` best.
+        the runners-up too. Each runner-up belongs to one subfamily of :meth:`split`, and those of
+        a component change only its elements. ``F.ranked()[:K]`` is the list of the ``K`` best.
 
         ALGORITHM:
 
@@ -352,7 +352,7 @@ class SolutionFamily(CountedSet):
 
         INPUT:
 
-        - ``executor`` -- (optional) a ``concurrent.futures.Executor``. Pieces of the family
+        - ``executor`` -- (optional) a ``concurrent.futures.Executor``. Subfamilies
           are then folded apart, so ``reduce_function`` should be associative and commutative.
           ``initial`` is used once in any case.
         - ``progress`` -- (default: ``False``) whether to show a progress bar

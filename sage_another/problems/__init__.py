@@ -1,15 +1,17 @@
 r"""
-Bipartite matchings, arborescences, spanning trees and rainbow forests of your own graphs.
+Matchings, trees and forests of your own graphs, and assignments and patterns of your matrices.
 
-The functions on graphs take Sage and networkx graphs, and return a :class:`GraphFamily` whose
-members are frozensets of edges:
+The functions on graphs take Sage and networkx graphs and matrices, and return a
+:class:`GraphFamily` whose members are frozensets of edges:
 
 - A Sage edge is ``(u, v, label)``. Parallel edges with equal labels are ``(u, v, label, 0)``,
   ``(u, v, label, 1)`` and so on. A label that is not hashable shows as ``None``.
 - A networkx edge is ``(u, v)``, or ``(u, v, key)`` in a multigraph.
+- The edge of a matrix's entry is ``(i, j)``.
 
 To name an edge, ``(u, v)`` is enough unless it has parallels. ``weights=True`` takes the graph's
-own weights: Sage's edge labels, or networkx's attribute ``'weight'``. :doc:`/input` has all forms.
+own weights: Sage's edge labels, networkx's attribute ``'weight'``, or a matrix's entries.
+:doc:`/input` has all the ways to give them.
 
 EXAMPLES::
 

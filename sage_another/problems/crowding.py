@@ -166,17 +166,17 @@ class Crowding(Obstructions):
         else:
             is_ours = _crowded(ours, ours.low, theirs, theirs.low)
             is_theirs = theirs.degrees(is_ours[ours.ends]) < theirs.low
-        shared = int((is_ours[ours.ends] & is_theirs[theirs.ends]).sum())
+        common = int((is_ours[ours.ends] & is_theirs[theirs.ends]).sum())
         need, their_need = ours.low[is_ours].sum(), theirs.low[is_theirs].sum()
-        if need + their_need - shared <= most:
+        if need + their_need - common <= most:
             return None
         reason = f"{ours.listed(is_ours)} {_verb(is_ours, 'needs', 'need')} {need}"
         if their_need:
             reason += (
                 f", {theirs.listed(is_theirs)} {_verb(is_theirs, 'needs', 'need')} {their_need}, "
-                f"and they have {counted(shared, self.allowed)} in common"
+                f"and they have {counted(common, self.allowed)} in common"
             )
-        fewest = counted(fixed + need + their_need - shared, self.element)
+        fewest = counted(fixed + need + their_need - common, self.element)
         return f"the quotas take at least {fewest}, not {fixed + most}: {reason}"
 
 
