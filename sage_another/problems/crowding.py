@@ -135,7 +135,8 @@ class Crowding(Obstructions):
             return None
         start = None if request.is_constrained() else self.known_largest()
         ours, theirs = sorted(shores, key=lambda shore: shore.high.sum())
-        if ours.high.sum() == least:
+        # A capacity is stored only up to the number of edges, so a large one may really be larger.
+        if ours.high.sum() == least and ours.high.max() < len(ours.ends):
             return self.unfilled(ours, theirs, ours.high, start)
         is_crowded = _crowded(ours, ours.high, theirs, theirs.high, start)
         gets = numpy.minimum(theirs.degrees(is_crowded[ours.ends]), theirs.high)

@@ -88,11 +88,13 @@ def test_two_matroids_without_a_common_basis(seed):
 
 
 def random_bounds(rng, kind):
+    if kind == "covering":
+        return rng.choice((1, 1, 1, 1, 2)), 4
     low = rng.choice((0, 0, 1, 1, 2)) if kind == "quotas" else 0
     return (0, 1) if kind == "plain" else (low, low + rng.choice((0, 1, 1, 2, 9)))
 
 
-@pytest.mark.parametrize("kind", ["plain", "capacities", "quotas"])
+@pytest.mark.parametrize("kind", ["plain", "capacities", "quotas", "covering"])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_assignments(seed, kind):
     rng = Random(seed)
@@ -118,6 +120,15 @@ def test_assignments(seed, kind):
             graph.check(reason, shores, least, most, include, exclude)
         if family and (text := members_line(family)):
             graph.unfilled(re.sub("^no assignment fills all (rows|columns): ", "", text), 1)
+
+
+def test_lower_quotas_that_together_take_too_many_pairs():
+    costs = [[0, 0, 0], [0, None, None], [0, None, None]]
+    family = problems.assignments(costs, size=3, row_capacities=(1, 3), column_capacities=(1, 3))
+    assert reason_of(family) == (
+        "the quotas take at least 4 pairs, not 3: the 2 rows {1, 2} need 2, "
+        "the 2 columns {1, 2} need 2, and they have 0 allowed pairs in common"
+    )
 
 
 @pytest.mark.parametrize("kind", ["plain", "capacities", "quotas"])
