@@ -6,66 +6,62 @@ import math
 from collections.abc import Iterator
 from importlib.util import find_spec
 
-from .engine.counting.forecast import Forecast, forecasts
+from .engine.counting.forecast import SLOW, Forecast, forecasts
 from .engine.counting.runner import BRANCHING
 from .engine.memory_limit import counting_memory
 from .engine.solutions import Solutions
 from .engine.union import SizeUnion
 
-#: The seconds from which a time is worth explaining, and from which nobody waits.
-_SLOW, _ENDLESS = 1, 86_400
+#: The seconds from which nobody waits: a day.
+_ENDLESS = 86_400
 #: The bytes that a state of a diagram typically takes in two layers.
 _STATE_BYTES = 100
 #: Branching finds about so many solutions a second.
 _SOLUTIONS_A_SECOND = 10**7
-_UNITS = ((3600, "hours"), (60, "minutes"), (1, "seconds"))
+#: The estimates are too rough for more than a unit of time.
+_UNITS = ((3600, "hours"), (60, "minutes"), (SLOW, "seconds"))
 
 
 def count_lines(solutions: Solutions | SizeUnion) -> Iterator[tuple[str, str]]:
+    """Speak of the slow ones among the largest components, or else of the very largest."""
     found = list(forecasts(solutions))
     if isinstance(solutions, SizeUnion):
-        if not found or (found[0].seconds or 0) > _SLOW:
-            text = "size by size; for the method of one, fix its size and ask again"
-            yield "Count", text + "".join(f". For all sizes at once: {_count(f)}" for f in found)
-        else:
-            yield "Count", f"all sizes at once {_count(found[0])}"
+        yield "Count", _over_sizes(found[0] if found else None)
         return
-    dear = [forecast for forecast in found if forecast.seconds != 0] or found[:1]
-    for forecast in dear:
-        where = f"the component of {forecast.elements:,} " * (len(solutions.components) > 1)
+    slow = [forecast for forecast in found if forecast.is_slow()]
+    for forecast in slow or found[:1]:
+        where = f"for a component of size {forecast.elements}, " * (len(solutions.components) > 1)
         yield "Count", where + _count(forecast)
-        if _is_slow(forecast) and forecast.method is not None:
+        if forecast.is_slow() and forecast.method is not None:
             yield "Limit", _limit(forecast)
-            yield "Sample", where + _sample(forecast)
-    if cures := dict.fromkeys(cure for each in filter(_is_slow, dear) for cure in _cures(each)):
+            yield "Sample", _sample(forecast)
+    if cures := dict.fromkeys(cure for forecast in slow for cure in _cures(forecast)):
         yield "Cure", "; ".join(cures)
 
 
-def _is_slow(forecast: Forecast) -> bool:
-    return forecast.seconds is None or forecast.seconds > _SLOW
+def _over_sizes(at_once: Forecast | None) -> str:
+    if at_once is not None and not at_once.is_slow():
+        return f"all sizes at once {_count(at_once)}"
+    text = "size by size; to see the method for one size, fix it and ask again"
+    return text if at_once is None else f"{text}. For all sizes at once: {_count(at_once)}"
 
 
 def _time(seconds: float) -> str:
-    if seconds > _ENDLESS:
-        return "more than a day"
-    return next((f"some {name}" for unit, name in _UNITS if seconds > 2 * unit), "a moment")
+    return next((name for unit, name in _UNITS if seconds > unit), "a moment")
 
 
 def _count(forecast: Forecast) -> str:
-    if forecast.method is None:
+    method, seconds = forecast.method, forecast.seconds
+    if method is None:
         return "by a method that takes a while to choose at this size; progress=True will name it"
-    if forecast.seconds is None:
-        return f"by {forecast.method}"
-    if forecast.seconds <= _ENDLESS:
-        return (
-            f"by {forecast.method}, in {_time(forecast.seconds)}"
-            + " by a rough estimate" * _is_slow(forecast)
-        )
-    if 2**forecast.bits > _SOLUTIONS_A_SECOND * _SLOW:
-        return f"no exact method is expected to end; the best is {forecast.method}"
-    return (
-        f"by {forecast.method}, which is not expected to end, or by {BRANCHING} if members are few"
-    )
+    if seconds is None:
+        return f"by {method}"
+    if seconds <= _ENDLESS:
+        time = f"which takes {_time(seconds)} or longer" if forecast.is_slow() else "in a moment"
+        return f"by {method}, {time}"
+    if 2**forecast.bits > _SOLUTIONS_A_SECOND * SLOW:
+        return f"no exact method is expected to end; the best is {method}"
+    return f"by {method}, which is not expected to end, or by {BRANCHING} if members are few"
 
 
 def _limit(forecast: Forecast) -> str:
@@ -76,7 +72,7 @@ def _limit(forecast: Forecast) -> str:
     if forecast.method == BRANCHING:
         return f"these matroids have no formula and no decision diagram, and {branching}"
     if forecast.width is None:
-        return f"the time of {forecast.method} grows with the component, and {branching}"
+        return f"that method's time grows with the component, and {branching}"
     formula = "no quicker formula is known for these two matroids"
     if forecast.is_perfect is not None:
         fault = "it is not known to be planar" if forecast.is_perfect else "these are not perfect"
@@ -91,7 +87,7 @@ def _sample(forecast: Forecast) -> str:
     name, seconds = forecast.sampler
     if seconds > _ENDLESS:
         return f"by {name}, which is not expected to end, or after a count"
-    return f"by {name} in {_time(seconds)} at best, or after a count if that is quicker"
+    return f"by {name}, at best in {_time(seconds)}; or after a count, if that is quicker"
 
 
 def _cures(forecast: Forecast) -> Iterator[str]:

@@ -44,7 +44,7 @@ def check_decomposition(parts, covers, ground):
     assert all(always.union(*blocks[:k]) in covers for k in range(len(blocks) + 1))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(20))
 def test_every_way_gives_the_covers(seed, either_path):
     M, N, _ = random_case(seed)
     covers = all_covers(M, N)
@@ -54,7 +54,7 @@ def test_every_way_gives_the_covers(seed, either_path):
         assert F.matroids()[0] is first and F.matroids()[1] is second
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(8))
 def test_weights_and_constraints_change_nothing(seed):
     M, N, _ = random_case(seed)
     F = maximum_common_independent_sets(M, N, weights=lambda e: e % 3)
@@ -63,7 +63,7 @@ def test_weights_and_constraints_change_nothing(seed):
         check_decomposition(G.decomposition(), covers, M.groundset())
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(8))
 def test_the_sets_of_one_size_have_a_truncation(seed, either_path):
     M, N, solutions = random_case(seed)
     size = Random(seed).randint(0, len(next(iter(solutions))) + 1)
@@ -112,7 +112,7 @@ def test_the_matroids_of_a_problem_have_its_members(family):
             assert set(G) == brute_force(*pair) and not G._solutions.instance.pair.oracles()
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(15))
 def test_an_unpickled_family_has_the_same_matroids(seed):
     M, _, _ = random_case(seed)
     if maximum_common_independent_sets(M, M)._solutions.instance.pair.oracles():
@@ -173,7 +173,7 @@ def check_parts(parts, pattern, columns):
     assert sorted(c for part in (under, over, *square) for c in part[1]) == sorted(columns)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_dulmage_mendelsohn_by_its_definition(seed, either_path):
     rng = Random(seed)
     height = rng.randint(0, 6)

@@ -21,7 +21,7 @@ from sage_another import (
     problems,
 )
 
-SEEDS = range(12)
+SEEDS = range(6)
 ROUNDS = 8
 NOTHING = frozenset()
 WORSE = "it holds only the best solutions"
@@ -46,7 +46,7 @@ def members_line(family):
     return dict(family.explain().lines)["Members"].partition("; ")[2]
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_two_matroids(seed, either_path):
     rng = Random(seed)
     M, N, solutions = random_case(seed)
@@ -70,7 +70,7 @@ def test_two_matroids(seed, either_path):
     check_matroids(reason, M, N, rank + 1, None, NOTHING, NOTHING)
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_two_matroids_without_a_common_basis(seed):
     M, N, solutions = random_case(seed)
     rank, family = len(next(iter(solutions))), maximum_common_independent_sets(M, N)

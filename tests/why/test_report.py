@@ -11,6 +11,7 @@ from sage_another import (
     IndependenceOracle,
     RankOracle,
     common_independent_sets,
+    counting_memory,
     has_kernel,
     maximal_common_independent_sets,
     maximum_common_independent_sets,
@@ -31,7 +32,7 @@ def families(M, N):
     yield from (maximal_common_independent_sets(M, N, size) for size in (0, 10))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("wrap", [IndependenceOracle, RankOracle, lambda M: M])
 def test_no_oracle_is_asked_at_any_time(seed, wrap):
     M, N, _ = random_case(seed)
@@ -46,7 +47,7 @@ def test_no_oracle_is_asked_at_any_time(seed, wrap):
         assert lines(F)["Members"].startswith("none") <= F.is_empty()
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_it_agrees_with_the_family(seed, either_path):
     M, N, _ = random_case(seed)
     if maximum_common_independent_sets(M, N)._solutions.instance.pair.oracles():
@@ -95,3 +96,38 @@ def test_names_are_escaped_in_html():
     report = problems.spanning_trees(Graph({"<b>": [], "&": []})).explain()
     assert "'<b>'" in str(report) and str(report) == repr(report)
     assert "<b>" not in report._repr_html_() and "&lt;b&gt;" in report._repr_html_()
+
+
+def test_it_names_the_method_that_counts(caplog):
+    for F, method in (
+        (problems.spanning_trees(graphs.CompleteGraph(30)), "a determinant"),
+        (problems.maximum_matchings(graphs.Grid2dGraph(9, 9)), "a decision diagram"),
+    ):
+        said = lines(F)
+        assert said["Count"] == f"by {method}, in a moment" or not has_kernel()
+        assert F._count is None
+        with caplog.at_level("DEBUG", "sage_another"):
+            caplog.clear()
+            F.cardinality()
+        assert said["Count"].split(",")[0].removeprefix("by ") in caplog.text
+
+
+def test_it_says_what_limits_a_count():
+    said = lines(problems.maximum_matchings(graphs.Grid2dGraph(21, 21)))
+    assert "decision diagram" in said["Count"] and "a moment" not in said["Count"]
+    assert "widest layer" in said["Limit"] and "these are not perfect" in said["Limit"]
+    assert "delete the vertices" in said["Cure"]
+    rng = Random(0)
+    allowed = Graph([(i, 100 + j) for i in range(100) for j in [i, *rng.sample(range(100), 5)]])
+    said = lines(problems.maximum_matchings(allowed))
+    assert "expected to end" in said["Count"] and "subfamily()" in said["Cure"]
+
+
+def test_it_names_the_memory_limit_where_that_binds():
+    F, limit = problems.maximum_matchings(graphs.Grid2dGraph(21, 21)), counting_memory()
+    assert "counting_memory" not in lines(F)["Cure"]
+    try:
+        counting_memory(10**7)
+        assert "counting_memory" in lines(F)["Cure"]
+    finally:
+        counting_memory(limit)

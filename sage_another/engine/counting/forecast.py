@@ -30,6 +30,10 @@ T = TypeVar("T")
 _SHOWN = 3
 #: The nanoseconds that one look may take. A report is to come at once.
 _BUDGET = 3e8
+#: Steps that no budget can interrupt take seconds on a component with more elements.
+_LARGEST = 30_000
+#: The seconds from which a time is worth explaining.
+SLOW = 1
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,9 @@ class Forecast:
     #: If the solutions are matchings: whether they are perfect.
     is_perfect: bool | None = None
 
+    def is_slow(self) -> bool:
+        return self.seconds is None or self.seconds > SLOW
+
 
 class _OverBudget(Exception):
     pass
@@ -60,6 +67,8 @@ def forecasts(solutions: Solutions | SizeUnion) -> Iterator[Forecast]:
     runner = Runner()
     runner.horizon = 3 * _BUDGET
     if isinstance(solutions, SizeUnion):
+        if len(solutions.instance.everything) > _LARGEST:
+            return
         with suppress(Unfit, _OverBudget):
             diagram = diagram_of(solutions, runner)
             _within_budget(diagram.plan(Ones(), runner.horizon))
@@ -68,8 +77,10 @@ def forecasts(solutions: Solutions | SizeUnion) -> Iterator[Forecast]:
     region, solver = solutions.region, SumSolver(solutions.instance, runner)
     assert region is not None
     components = nlargest(_SHOWN, solutions.components, key=len)
+    yield from (Forecast(len(each), None) for each in components if len(each) > _LARGEST)
+    components = [component for component in components if len(component) <= _LARGEST]
     choices = method_choices(solutions.instance, region.members, components, runner)
-    for component, choice in zip(components, choices, strict=True):
+    for component, choice in zip(components, choices, strict=False):
         assert choice is not None
         cursor = solver.cursor(region)
         if solver.quick_count(cursor, component) is not None:
@@ -80,7 +91,7 @@ def forecasts(solutions: Solutions | SizeUnion) -> Iterator[Forecast]:
         except _OverBudget:
             yield Forecast(len(component), None)
             continue
-        if forecast.seconds is None or forecast.seconds > 1:
+        if forecast.is_slow():
             forecast = replace(forecast, bits=_bits(cursor, component))
         yield forecast
 
