@@ -63,7 +63,7 @@ def components(F):
 def formulas(graph, factors):
     found = {
         "classes": Classes(graph, factors, tools()),
-        "rooks": Rooks.of(graph, factors, tools()),
+        "rooks": finish(Rooks.of(graph, factors, tools())),
         "permanent": finish(Permanent.of(graph, factors, tools())),
     }
     return {name: method for name, method in found.items() if method}

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <vector>
 
 namespace glynn {
@@ -12,18 +13,37 @@ namespace glynn {
 // The terms that differ in the signs of the last three rows are computed side by side.
 const int LANE_ROWS = 3, LANES = 1 << LANE_ROWS;
 
-#define EACH_LANE _Pragma("GCC unroll 8") for (int lane = 0; lane < LANES; ++lane)
+// Two doubles in one register. Compilers do not find this by themselves in a running product.
+typedef double Pair __attribute__((vector_size(16)));
+typedef int64_t PairBits __attribute__((vector_size(16)));
+
+inline Pair absolute(Pair value) { return (Pair)((PairBits)value & PairBits{INT64_MAX, INT64_MAX}); }
+inline long double absolute(long double value) { return std::fabs(value); }
+inline void fill(Pair& pair, double value) { pair = Pair{value, value}; }
+inline void fill(long double& number, double value) { number = value; }
+
+template <class Real> struct RegisterOf { typedef Real type; };
+template <> struct RegisterOf<double> { typedef Pair type; };
+
+#define EACH(value) \
+    Lanes result; \
+    _Pragma("GCC unroll 8") for (int k = 0; k < COUNT; ++k) result.at[k] = value; \
+    return result
 
 template <class Real>
 struct Lanes {
-    Real at[LANES];
+    typedef typename RegisterOf<Real>::type Register;
+    static const int COUNT = LANES * sizeof(Real) / sizeof(Register);
+    Register at[COUNT];
 
-    static Lanes all(Real value) { Lanes r; EACH_LANE r.at[lane] = value; return r; }
-    Lanes operator+(const Lanes& b) const { Lanes r; EACH_LANE r.at[lane] = at[lane] + b.at[lane]; return r; }
-    Lanes operator-(const Lanes& b) const { Lanes r; EACH_LANE r.at[lane] = at[lane] - b.at[lane]; return r; }
-    Lanes operator*(const Lanes& b) const { Lanes r; EACH_LANE r.at[lane] = at[lane] * b.at[lane]; return r; }
-    Lanes abs() const { Lanes r; EACH_LANE r.at[lane] = std::fabs(at[lane]); return r; }
+    static Lanes all(double value) { Register one; fill(one, value); EACH(one); }
+    Lanes operator+(const Lanes& other) const { EACH(at[k] + other.at[k]); }
+    Lanes operator-(const Lanes& other) const { EACH(at[k] - other.at[k]); }
+    Lanes operator*(const Lanes& other) const { EACH(at[k] * other.at[k]); }
+    Lanes abs() const { EACH(absolute(at[k])); }
 };
+
+#undef EACH
 
 template <class Real>
 class Sum {
@@ -135,9 +155,11 @@ class Sum {
 
     // Add up the lanes, each times the signs of all rows in lanes but `spared`.
     long double across(const Values& values, bool is_signed, int spared = -1) const {
+        Real lanes[LANES];
+        std::memcpy(lanes, values.at, sizeof lanes);
         long double total = 0;
         for (int lane = 0; lane < 1 << (rows - first_in_lanes); ++lane) {
-            long double value = values.at[lane];
+            long double value = lanes[lane];
             for (int row = first_in_lanes; is_signed && row < rows; ++row)
                 if (row != spared) value *= sign_in_lane(row, lane);
             total += value;
@@ -160,9 +182,13 @@ public:
                 own[0] = std::rint(entry * coarse) / coarse;
                 own[columns] = std::rint((entry - own[0]) * fine) / fine;
             }
-        for (int row = first_in_lanes; row < rows; ++row)
-            for (int k = 0; k < 2 * columns; ++k)
-                EACH_LANE lane_sums[k].at[lane] += sign_in_lane(row, lane) * entries[row * 2 * columns + k];
+        for (int k = 0; k < 2 * columns; ++k) {
+            Real lanes[LANES] = {};
+            for (int row = first_in_lanes; row < rows; ++row)
+                for (int lane = 0; lane < LANES; ++lane)
+                    lanes[lane] += sign_in_lane(row, lane) * entries[row * 2 * columns + k];
+            std::memcpy(lane_sums[k].at, lanes, sizeof lanes);
+        }
         for (int row = fixed; row <= first_in_lanes; ++row)
             results[row].resize(2 + derivatives * columns * (2 + first_in_lanes - row));
     }
@@ -187,8 +213,6 @@ public:
         }
     }
 };
-
-#undef EACH_LANE
 
 }  // namespace glynn
 

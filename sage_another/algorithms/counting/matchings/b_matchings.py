@@ -80,7 +80,7 @@ class BMatchings:
         parallel = numpy.diff(starts) > 1
         if (parallel & (rows.high[rows.of] > 1) & (columns.high[columns.of] > 1)).any():
             return None  # a solution may take two elements of one cell
-        elements = numpy.sort(numpy.asarray(component.elements))[order]
+        elements = numpy.sort(_array(component.elements))[order]
         return BMatchings(rows, columns, len(component.members), elements, starts)
 
     @property
@@ -123,8 +123,8 @@ class BMatchings:
         contents = self.contents(cell)
         return factors.sum(map(factors.__getitem__, contents)) if contents else factors.one
 
-    def distinct_entries(self, factors: Factors) -> tuple[Any, list[Any]]:
-        """Return an array with a number for each cell, and the entry that each number means."""
+    def entry_numbers(self, factors: Factors) -> Any:
+        """Return an array with a number for each cell. Cells with one number have one entry."""
         if isinstance(factors, Ones):
             keys = numpy.diff(self.starts)
         else:
@@ -132,14 +132,20 @@ class BMatchings:
             if self.has_parallels:
                 keys = _numbered(tuple(sorted(own)) for own in numpy.split(keys, self.starts[1:-1]))
         keys = numpy.append(keys, numpy.full(self.cell_count - len(keys), -1))
-        _, examples, numbers = numpy.unique(keys, return_index=True, return_inverse=True)
-        return numbers, [self.entry(cell, factors) for cell in examples.tolist()]
+        return (numpy.bincount(keys + 1) > 0).cumsum()[keys + 1] - 1
+
+    def entries(self, factors: Factors, numbers: Any) -> list[Any]:
+        """Return the entry that each of the :meth:`entry_numbers` stands for."""
+        examples = numpy.empty(numbers.max() + 1, int)
+        examples[numbers] = numpy.arange(len(numbers))
+        return [self.entry(cell, factors) for cell in examples.tolist()]
 
     def float_entries(self, factors: Factors) -> tuple[Any, Any]:
         """Return the mantissas and the exponents of the entries, for positive numbers."""
         if not isinstance(factors, Floats):
-            numbers, entries = self.distinct_entries(factors)
-            pairs = numpy.array([(own.mantissa, own.exponent) for own in map(Scaled.of, entries)])
+            numbers = self.entry_numbers(factors)
+            entries = map(Scaled.of, self.entries(factors, numbers))
+            pairs = numpy.array([(entry.mantissa, entry.exponent) for entry in entries])
             return pairs[numbers, 0], pairs[numbers, 1].astype(int)
         mantissas, exponents = factors.mantissas[self.elements], factors.exponents[self.elements]
         largest = numpy.maximum.reduceat(exponents, self.starts[:-1])
@@ -192,7 +198,7 @@ def _lines(summands: Sequence[Summand]) -> Lines | None:
             return None
         if isinstance(matroid, Quotas) and summand.slack:
             return None  # a truncation does not keep the lower quotas
-        blocks = numpy.asarray(matroid.block_of)
+        blocks = _array(matroid.block_of)
         sizes = numpy.bincount(blocks)
         used = numpy.flatnonzero(sizes)
         if isinstance(matroid, Quotas):
@@ -206,8 +212,12 @@ def _lines(summands: Sequence[Summand]) -> Lines | None:
         count += len(used)
     if sum(bool((low < high).any()) for low, high in zip(lows, highs, strict=True)) > 1:
         return None  # the size of a solution would not tell how many it has from each summand
-    order = numpy.concatenate([summand.elements for summand in summands]).argsort(kind="stable")
+    order = numpy.concatenate([_array(own.elements) for own in summands]).argsort(kind="stable")
     return Lines(numpy.concatenate(lines)[order], numpy.concatenate(lows), numpy.concatenate(highs))
+
+
+def _array(numbers: Sequence[int]) -> Any:
+    return numpy.fromiter(numbers, int, len(numbers))
 
 
 def _keys(factors: Factors, elements: Any) -> Iterable[Hashable]:

@@ -77,10 +77,10 @@ def bound_of(graph: BMatchings, logs: Any, scales: Any, with_slopes: bool) -> Bo
     first = numpy.append(0, (rows.high + 1).cumsum())
     states = numpy.arange(offsets[-1]) + (first[rows.of[cells]] - offsets[:-1]).repeat(counts)
     scaled = (logs + scales[columns.of])[cells].repeat(counts)
-    errors = _ROUNDING * (abs(logs) + abs(scales)[columns.of] + _LOG_RANGE)[cells].repeat(counts)
+    sizes = (abs(logs) + abs(scales)[columns.of] + _LOG_RANGE)[cells].repeat(counts)
     is_short = numpy.arange(first[-1]) < (first[:-1] + rows.low).repeat(rows.high + 1)
     log_u = _NEVER * is_short
-    odds = numpy.empty((len(states), 2))
+    stays, takes, before = (numpy.empty(len(states)) for _ in range(3))
     spans = [slice(*own) for own in zip(offsets[ends[:-1]], offsets[ends[1:]], strict=True)]
     wanted = columns.high.tolist()
     with numpy.errstate(under="ignore"):
@@ -90,11 +90,12 @@ def bound_of(graph: BMatchings, logs: Any, scales: Any, with_slopes: bool) -> Bo
             stay, take = log_u[own], log_u[own + 1] + scaled[span]
             y = numpy.exp(numpy.minimum(take - stay, log_turn))
             new = numpy.maximum(stay + alpha * numpy.log1p(y / alpha), take + log_slope)
-            error = errors[span] + _ROUNDING * abs(new)
-            log_u[own] = new + 2 * error
-            shift = numpy.where(new > _NEVER / 2, new + error, -_NEVER)
-            odds[span, 0], odds[span, 1] = stay - shift, take - shift
-        odds = numpy.exp(odds)
+            log_u[own] = before[span] = new + 2 * _ROUNDING * (sizes[span] + abs(new))
+            stays[span], takes[span] = stay, take
+        # Half of what was added to log u covers the error in φ, and half that in s and t.
+        before -= _ROUNDING * (sizes + abs(before))
+        before[before < _NEVER / 2] = -_NEVER
+        odds = numpy.exp(numpy.stack([stays - before, takes - before], axis=1))
     degrees = columns.degrees.tolist()
     limits = numpy.array(list(map(_limit, wanted, degrees)))
     tickets = 2.0**32 - 2 * max(degrees) - 2  # room to round each probability up

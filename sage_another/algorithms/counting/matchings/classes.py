@@ -23,6 +23,8 @@ from .steps import Layout
 
 #: The measured nanoseconds to lay out one cell, both ways round.
 LAYOUT_COST = 1500
+#: If no line has more cells, as in a grid, or no more cells repeat an entry, classes are tiny.
+_LARGEST_SPARSE_DEGREE = 6
 #: The measured nanoseconds of a sum and a product of floats with exponents, or of ring elements.
 _OBJECT_COST = 2000
 
@@ -49,18 +51,29 @@ class Classes:
 
     def __init__(self, graph: BMatchings, factors: Factors, tools: Tools) -> None:
         self._factors, self._tools = factors, tools
-        numbers, self._entries = graph.distinct_entries(factors)
+        numbers = graph.entry_numbers(factors)
+        self._entries = graph.entries(factors, numbers)
         self._graph, self._cells, self._layout = min(
             (_laid_out(own, numbers) for own in (graph, graph.transposed())),
-            key=lambda laid_out: laid_out[2].estimate[1],
+            key=lambda laid_out: laid_out[2].estimate,
         )
         self._price, self._value_bytes = value_price(factors, self._entries, graph.size)
+
+    @staticmethod
+    def of(graph: BMatchings, factors: Factors, tools: Tools) -> Work[Classes | None]:
+        """Decline where a diagram would do the same in the kernel: no two lines become alike."""
+        if max(graph.rows.degrees.max(), graph.columns.degrees.max()) <= _LARGEST_SPARSE_DEGREE:
+            return None
+        if graph.entry_numbers(factors).max() >= graph.cell_count - _LARGEST_SPARSE_DEGREE:
+            return None
+        yield LAYOUT_COST * graph.cell_count, 0
+        return Classes(graph, factors, tools)
 
     def cost(self, factors: Factors, goal: Goal) -> float:
         if factors != self._factors:
             return math.inf
         layout = self._layout
-        widest, moves = layout.estimate
+        moves = layout.estimate
         passes = {Goal.TOTAL: 1, Goal.SAMPLES: 2}.get(goal, 2 + 2 * sum(map(len, layout.beginners)))
         return passes * (moves * self._price + 3 * STEP_COST * len(layout.rows))
 

@@ -23,74 +23,76 @@ import numpy
 from ....kernel import module
 from ..factors import Floats
 from ..method import Sums
-from ..modular import TASK_COST
+from ..modular import TASK_COST, in_batches
 from ..scaled import Scaled
 from ..work import Tools, Unfit, Work
 from .b_matchings import shifted
 from .rectangle import Rectangle
 from .scaling import column_scales, log_entries
 
-#: Under half of what :class:`Floats` allows, since a marginal is a quotient of two sums.
-_TOLERANCE = 4e-11
+#: Just under what :class:`Floats` allows, since the bound on the error is of first order.
+_TOLERANCE = 9e-11
 #: The units of rounding. On some machines the two are the same.
 _DOUBLE, _EXTENDED = 2.0**-53, float(numpy.finfo(numpy.longdouble).eps) / 2
+#: How much slower ``long double`` is, as measured on x86-64.
+_EXTENDED_SLOWNESS = 10
+#: Each number that a stretch gives is held up to four times, in 16 bytes.
+_STRETCH_BYTES = 64
 #: The kernel rounds each entry to a multiple of this.
 _GRID = 2.0**-100
 #: Cut the sum into this many stretches, so that few need more precision, unless each would then
 #: take less than so many nanoseconds.
-_STRETCHES, _SHORTEST_STRETCH = 256, 1e6
+_STRETCHES, _SHORTEST_STRETCH = 4096, 1e6
 
 
 def float_cost(rectangle: Rectangle, derivatives: bool) -> float:
     """In nanoseconds, as measured."""
     products = (rectangle.height - rectangle.required) * (rectangle.slack + 1)
-    term = (0.4 * rectangle.width + 0.6 * products) * (4 if derivatives else 1)
+    term = (0.5 * rectangle.width + 0.7 * products) * (4 if derivatives else 1)
     return 1e6 + 2 ** (rectangle.height - 1) * term
 
 
 def float_sums(rectangle: Rectangle, factors: Floats, marginals: bool, tools: Tools) -> Work[Sums]:
     graph, (height, width) = rectangle.graph, (rectangle.height, rectangle.width)
-    matrix, unused, entries, scale = yield from _scaled(rectangle, factors)
     cost = float_cost(rectangle, marginals)
-    count = max(cost / TASK_COST, min(_STRETCHES, cost / _SHORTEST_STRETCH))
-    fixed = min(height, 1 + math.ceil(math.log2(count)))
-    count = 2 ** (fixed - 1)
-    job = partial(_stretch, matrix, unused, rectangle.required, fixed, marginals)
-    spread, workers = (tools.spread, tools.workers) if cost > TASK_COST else (map, 1)
+    length = 2 + marginals * width * (height + 1)
+    most = tools.memory / (_STRETCH_BYTES * (length + 3))
+    if cost / TASK_COST > max(1, most):
+        raise Unfit
+    wanted = max(1, cost / TASK_COST, min(_STRETCHES, most, cost / _SHORTEST_STRETCH))
+    fixed = min(height, 1 + math.ceil(math.log2(wanted)))
+    matrix, unused, entries, scale = yield from _scaled(rectangle, factors)
+    job = partial(_stretch, matrix, unused, rectangle.required, fixed, length)
+    stretches = numpy.empty((2 ** (fixed - 1), length), numpy.longdouble)
+
     roundings = 2 * width + height + 12 + (width > height) * (width + height)
-    # No column sum exceeds 1, so no term changes by more than they all do.
+    # A marginal is a quotient of two sums: a derivative, times the entry and its column's copies.
+    largest = graph.columns.high[rectangle.lines] * matrix.max(axis=0)
+    multipliers = roundings * numpy.append(1, largest if marginals else [])
+    tolerance = _TOLERANCE / (1 + marginals) - 2 * width * _DOUBLE  # scaling has rounded too
+    # No column sum exceeds 1, so a term changes by no more than all entries together.
     rounded_entries = 2 ** (height - 1) * height * width * _GRID
-    # A marginal is a derivative, times the entry and the copies of its column.
-    copies = graph.columns.high[rectangle.lines]
-    largest = numpy.append(1, copies * matrix.max(axis=0) if marginals else [])
-    extended: set[int] = set()
-    for is_retry in (False, True):
-        results = iter(spread(job, ((index, index in extended) for index in range(count))))
-        sums = lost = errors = numpy.longdouble(0)
-        worst = []
-        for index in range(count):
-            yield cost / (count * workers), index / count
-            more = next(results)
-            sums, lost = _add_exactly(sums, more, lost)
-            unit = _EXTENDED if index in extended else _DOUBLE
-            own = roundings * unit * largest * more[1 : 1 + len(largest)]
-            errors = errors + own
-            worst.append(float(own.max()))
-        values: Any = sums + lost
-        allowed = (_TOLERANCE - 2 * width * _DOUBLE) * values[0] - rounded_entries
-        if errors.max() <= allowed:
+    units, pending = numpy.full(len(stretches), _DOUBLE), list(range(len(stretches)))
+    for is_extended in (False, True):
+        price = cost / len(stretches) * (_EXTENDED_SLOWNESS if is_extended else 1)
+        stretches[pending] = yield from in_batches(partial(job, is_extended), pending, price, tools)
+        values = stretches
+        while len(values) > 1:  # in pairs, as in the kernel
+            values = values[::2] + values[1::2]
+        total = values[0, 0]
+        errors = stretches[:, 1 : 1 + len(multipliers)] * multipliers * units[:, None]
+        if errors.sum(axis=0).max() <= (allowed := tolerance * total - rounded_entries):
             break
-        if is_retry or _EXTENDED == _DOUBLE:
+        if is_extended or _EXTENDED == _DOUBLE:
             raise Unfit
-        order = numpy.argsort(worst)
-        extended = set(order[numpy.array(worst)[order].cumsum() > allowed / 2].tolist())
-    total = scale * Scaled.of(float(values[0]), 1 - height)
+        order = errors.max(axis=1).argsort()
+        pending = order[errors[order].cumsum(axis=0).max(axis=1) > 0.8 * allowed].tolist()
+        units[pending] = _EXTENDED
+    whole = scale * Scaled.of(float(total), 1 - height)
     if not marginals:
-        return Sums(total)
-    chances = (
-        (entries * rectangle.by_cell(values[2 + width :]) / values[0]).astype(float).clip(0, 1)
-    )
-    return Sums(total, graph.element_chances(factors, chances))
+        return Sums(whole)
+    chances = entries * rectangle.by_cell(values[0, 2 + width :]) / total
+    return Sums(whole, graph.element_chances(factors, chances.astype(float).clip(0, 1)))
 
 
 def _scaled(rectangle: Rectangle, factors: Floats) -> Work[tuple[Any, Any, Any, Scaled]]:
@@ -118,18 +120,10 @@ def _scaled(rectangle: Rectangle, factors: Floats) -> Work[tuple[Any, Any, Any, 
 
 
 def _stretch(
-    matrix: Any, unused: Any, required: int, fixed: int, derivatives: bool, task: tuple[int, bool]
+    matrix: Any, unused: Any, required: int, fixed: int, length: int, is_extended: bool, index: int
 ) -> Any:
     """The first row keeps its sign, since negating all rows changes no term."""
-    index, is_extended = task
-    out = numpy.zeros(2 + derivatives * (matrix.size + len(unused)), numpy.longdouble)
-    arguments = required, fixed, 2 * index, derivatives, is_extended
+    out = numpy.zeros(length, numpy.longdouble)
+    arguments = required, fixed, 2 * index, length > 2, is_extended
     module("counting.glynn").glynn_floats(matrix, unused, *arguments, out)
     return out
-
-
-def _add_exactly(first: Any, second: Any, lost: Any) -> tuple[Any, Any]:
-    """Return the sum, and ``lost`` plus what its rounding lost (Knuth)."""
-    total = first + second
-    kept = total - first
-    return total, lost + ((first - (total - kept)) + (second - kept))

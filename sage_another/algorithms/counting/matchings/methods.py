@@ -15,8 +15,6 @@ from .permanent import Permanent
 from .rejection import Rejection
 from .rooks import Rooks
 
-#: If no line has more cells, as in a grid, classes are too small to beat a diagram.
-_LARGEST_SPARSE_DEGREE = 6
 #: A method that costs less than this many layouts is not worth trying to beat.
 _CHEAP = 3
 
@@ -41,20 +39,11 @@ class MatchingMethods:
         graph, tools, found = self.graph, self._tools, list[Method]()
         if graph is None:
             return found
-        layout_cost = LAYOUT_COST * graph.cell_count
-
-        def is_settled(method: Method | None) -> bool:
-            found.extend([method] if method else [])
-            return any(own.cost(factors, goal) < _CHEAP * layout_cost for own in found)
-
-        if goal is not Goal.SAMPLES:
-            if is_settled((yield from Permanent.of(graph, factors, tools))):
-                return found
-            if is_settled(Rooks.of(graph, factors, tools)):
-                return found
-        if max(graph.rows.degrees.max(), graph.columns.degrees.max()) > _LARGEST_SPARSE_DEGREE:
-            yield layout_cost, 0
-            found.append(Classes(graph, factors, tools))
+        for method in (Classes,) if goal is Goal.SAMPLES else (Permanent, Rooks, Classes):
+            if own := (yield from method.of(graph, factors, tools)):
+                found.append(own)
+                if own.cost(factors, goal) < _CHEAP * LAYOUT_COST * graph.cell_count:
+                    break
         return found
 
     def direct_samplers(self, factors: Factors) -> list[DirectSampler]:

@@ -75,7 +75,8 @@ class Permanent:
     def _matrix(self) -> list[list[int]]:
         """For a weight distribution, the matrix that counts."""
         factors = Ones() if isinstance(self._factors, Powers) else self._factors
-        numbers, entries = self._rectangle.graph.distinct_entries(factors)
+        numbers = self._rectangle.graph.entry_numbers(factors)
+        entries = self._rectangle.graph.entries(factors, numbers)
         return self._rectangle.matrix(numpy.array(entries, object)[numbers]).tolist()
 
     @cached_property

@@ -38,6 +38,8 @@ _PROBES = 16
 _WORTH_IMPROVING, _MOST_IMPROVEMENTS = 10, 30
 #: The nanoseconds of the trials between two looks at Ctrl-C, at most.
 _LONGEST_RUN = 2e7
+#: Nanoseconds for each cell: about what it takes to read the graph and to start the other methods.
+_HEAD_START = 3000.0
 #: Beyond `e` to this power a number of trials means never, and is still a float.
 _HOPELESS = 600
 
@@ -72,6 +74,18 @@ class Rejection:
         return self._sample_cost(finish(self._prepare(factors, 0)).log_chance)
 
     def sampler(self, factors: Factors) -> Work[Sampler]:
+        """The rivals' first steps read all cells too, so they wait while this costs no more."""
+        work, head_start = self._sampler(factors), _HEAD_START * self._graph.cell_count
+        while True:
+            try:
+                cost, _ = next(work)
+            except StopIteration as stop:
+                return stop.value
+            if (head_start := head_start - cost) < 0:
+                yield -head_start, 0
+                head_start = 0
+
+    def _sampler(self, factors: Factors) -> Work[Sampler]:
         graph = self._graph
         # Sparse graphs need many trials and often have a small diagram, so others go first.
         sparseness = float((0.25 / graph.columns.degrees).sum())

@@ -38,8 +38,10 @@ from .steps import Layout
 
 #: Floats that are more powers of two apart would make very long integers.
 _WIDEST_SPREAD = 2000
-#: The most pairs of copies for each cell of the graph, so that copies stay cheap to list.
-_MOST_COPIES = 100
+#: With more exceptions in the average line, even a band has millions of states.
+_MOST_IN_A_LINE = 24
+#: The bytes and the nanoseconds to list, order and lay out one exception, as measured.
+_CELL_BYTES, _CELL_COST = 200, 3000
 #: Python's integers have digits of 30 bits, and a product of two digits takes about a nanosecond.
 _DIGIT = 30
 
@@ -54,7 +56,8 @@ class Rooks:
 
     def __init__(self, graph: BMatchings, factors: Factors, tools: Tools) -> None:
         self._graph, self._factors, self._tools = graph, factors, tools
-        numbers, entries = graph.distinct_entries(factors)
+        numbers = graph.entry_numbers(factors)
+        entries = graph.entries(factors, numbers)
         self._is_packed, self._shift = not isinstance(factors, Powers | RingElements), 0
         if isinstance(factors, Floats):
             self._shift = min(entry.exponent for entry in entries) - 53
@@ -86,7 +89,7 @@ class Rooks:
         self._layouts = {shape: _layout(shape) for _, _, shape in self._components}
 
     @staticmethod
-    def of(graph: BMatchings, factors: Factors, tools: Tools) -> Rooks | None:
+    def of(graph: BMatchings, factors: Factors, tools: Tools) -> Work[Rooks | None]:
         sides = graph.rows, graph.columns
         pairs, copies = len(sides[0]) * len(sides[1]), [int(own.high.max()) for own in sides]
         if pairs > 3 * graph.cell_count or min(copies) > 1:
@@ -99,9 +102,21 @@ class Rooks:
         spread = numpy.ptp(factors.exponents[graph.elements]) if isinstance(factors, Floats) else 0
         if spread > _WIDEST_SPREAD:
             return None
-        exceptions = pairs - int(numpy.bincount(graph.distinct_entries(factors)[0]).max())
-        if 3 * exceptions > 2 * pairs or exceptions * max(copies) > _MOST_COPIES * pairs:
+        numbers = graph.entry_numbers(factors)
+        is_common = numbers == numpy.bincount(numbers).argmax()
+        exceptions = pairs - int(is_common.sum())
+        if 3 * exceptions > 2 * pairs:
             return None
+        # Lines with the same exceptions cost as one. Look at the pattern without repeated lines.
+        pattern = numpy.ones((len(sides[0]), len(sides[1])), bool)
+        pattern[sides[0].of[is_common], sides[1].of[is_common]] = False
+        for _ in sides:
+            pattern = numpy.array([*{line.tobytes(): line for line in pattern}.values()]).T
+        if pattern.sum() > _MOST_IN_A_LINE * max(pattern.shape):
+            return None
+        if _CELL_BYTES * exceptions * max(copies) > max(tools.memory, _CELL_BYTES * pairs):
+            return None
+        yield _CELL_COST * exceptions * max(copies), 0
         return Rooks(graph, factors, tools)
 
     @cached_property
@@ -122,7 +137,7 @@ class Rooks:
         degree = sum(len(shape) for _, _, shape in self._components)
         if not self._is_packed:
             price, _ = value_price(factors, self._differences, self._graph.size)
-            moves = sum(self._layouts[shape].estimate[1] for _, _, shape in self._components)
+            moves = sum(self._layouts[shape].estimate for _, _, shape in self._components)
             return price * (moves * degree / 2 + self._graph.size)
         if 4 * degree * self._bytes > self._tools.memory:
             return math.inf
@@ -130,11 +145,9 @@ class Rooks:
         cost = 3 * (degree * digits) ** 1.585  # Karatsuba's products
         for shape, layout in self._layouts.items():
             length = len(shape) * digits / 2
-            own = layout.estimate[1] * (MOVE_COST + length * digits / 3) + STEP_COST * 4 * len(
-                shape
-            )
+            own = layout.estimate * (MOVE_COST + length * digits / 3) + STEP_COST * 4 * len(shape)
             if goal is Goal.MARGINALS:
-                own += len(shape) * (4 * own + layout.estimate[1] * length**1.585)
+                own += len(shape) * (4 * own + layout.estimate * length**1.585)
             cost += own
         if goal is Goal.MARGINALS:
             lines = sum(len(set(shape)) for shape in self._layouts)

@@ -96,12 +96,12 @@ class Layout:
             yield steps
 
     @cached_property
-    def estimate(self) -> tuple[float, float]:
-        """Roughly, the most states at one time, and the number of moves in all."""
+    def estimate(self) -> float:
+        """Roughly the number of moves from one state to the next."""
         classes, first = self._classes
         current, seen = list(first), [0] * len(first)
         stride = max(1, len(self.rows) // _INSPECTED_ROWS)
-        widest = moves = 1.0
+        moves = 1.0
         for row, cells in enumerate(self.rows):
             if row % stride == stride // 2:
                 ranges: dict[int, list[Bounds]] = {}
@@ -117,11 +117,10 @@ class Layout:
                     groups = max(most for _, most in own) - max(1, min(own)[0]) + 1
                     choices = min(columns / max(1, groups), self.row_bounds[row][1])
                     moves += stride * states * max(1, groups) * (2 + choices)
-                widest = max(widest, states)
             for column, _ in cells:
                 current[column] = classes[current[column]][2]
                 seen[column] += 1
-        return widest, moves
+        return moves
 
     @cached_property
     def _is_exact(self) -> bool:
