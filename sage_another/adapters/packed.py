@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy
 
-#: The numbers of 64-bit words in the kernel's integers. The last holds any doubles together.
+#: The numbers of 64-bit words in the kernel's integers; the wider, the slower. The last has 2,304
+#: bits, which holds any doubles over one denominator. Longer weights are left to Python.
 WIDTHS = 1, 2, 4, 12, 36
+#: Iteration converts this many numbers at a time, which spreads numpy's overhead in little memory.
+_BATCH = 4096
 
 
 class TooWide(Exception):
@@ -32,7 +36,9 @@ class Packed(Sequence[int]):
     """
 
     def __init__(self, words: Any, bits: int | None = None) -> None:
-        self._words = words
+        self._make: Callable[[], Any] = words
+        if not callable(words):
+            self.words = words
         if bits is not None:
             self.bits = bits
 
@@ -62,8 +68,7 @@ class Packed(Sequence[int]):
 
     @cached_property
     def words(self) -> Any:
-        make: Callable[[], Any] = self._words
-        return make() if callable(make) else make
+        return self._make()
 
     @cached_property
     def bits(self) -> int:
@@ -115,8 +120,8 @@ class Packed(Sequence[int]):
 
     def __iter__(self) -> Iterator[int]:
         step = 8 * self.words.shape[1]
-        for start in range(0, len(self), 4096):
-            block = self.words[start : start + 4096]
+        for start in range(0, len(self), _BATCH):
+            block = self.words[start : start + _BATCH]
             if step == 8:
                 yield from block[:, 0].tolist()
                 continue
@@ -128,6 +133,13 @@ class Packed(Sequence[int]):
         if isinstance(other, Packed) and self.words.shape == other.words.shape:
             return bool((self.words == other.words).all())
         return isinstance(other, Sequence) and list(self) == list(other)
+
+
+def as_array(numbers: Any, typecode: str = "i") -> array[Any]:
+    """Copy a numpy array into one of Python's, which compares and pickles as plain data."""
+    copy = array(typecode)
+    copy.frombytes(numpy.ascontiguousarray(numbers, typecode).view(numpy.uint8))
+    return copy
 
 
 def as_words(integers: Sequence[int], width: int) -> Any:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from functools import cached_property
 from numbers import Integral, Real
 from typing import Any, NoReturn
 
@@ -28,6 +29,8 @@ LARGEST_EXPONENT = 100_000
 
 #: Up to this many weights are read one by one, which is quicker than setting up numpy's arrays.
 _FEW = 50
+#: Up to this many are added one by one, for the same reason.
+_FEW_TO_ADD = 16
 #: From this many on, weights stay in one array. Fewer become a list, which Python indexes faster.
 _MANY = 10_000
 _INTEGERS = {int, bool, Integer, numpy.int64, numpy.int32}
@@ -104,14 +107,18 @@ class Weights:
         return self.denominator < 0
 
     def total(self, elements: frozenset[int]) -> Integer | Rational:
-        if isinstance(self.scaled, Packed):
+        if isinstance(self.scaled, Packed) and len(elements) > _FEW_TO_ADD:
             return self.unscaled(self.scaled.total(numpy.fromiter(elements, int)))
         return self.unscaled(sum(map(self.scaled.__getitem__, elements)))
 
     def unscaled(self, value: int) -> Integer | Rational:
         if abs(self.denominator) == 1:
             return Integer(value * self.denominator)
-        return Integer(value) / self.denominator
+        return Integer(value) / self._sage_denominator
+
+    @cached_property
+    def _sage_denominator(self) -> Integer:
+        return Integer(self.denominator)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The common independent sets of one size, as the solutions of a truncated pair."""
+"""The common independent sets of one size as the solutions of a pair, and the sizes there are."""
 
 from __future__ import annotations
 
@@ -103,3 +103,10 @@ def of_largest_size(instance: Instance) -> Instance:
     """Return the instance whose solutions are the largest sets that meet the quotas, if any."""
     pair = instance.pair
     return of_size(instance, largest_size(pair.whole)) if isinstance(pair, QuotaPair) else instance
+
+
+def settle_if_short(instance: Instance) -> None:
+    """Spare the search for the best of the largest sets, if those lack the required size."""
+    largest = Instance.of(instance.pair).optimum()
+    if instance.required_size not in (None, len(largest.members)):
+        instance._optimum = largest

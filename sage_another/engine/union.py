@@ -1,4 +1,10 @@
-"""The common independent sets of any size: a disjoint union, with one piece for each size."""
+"""
+The common independent sets of any size, as a disjoint union with one subfamily for each size.
+
+Each subfamily is the set of solutions of a truncated pair, and is solved when it is first needed.
+The sizes that occur form an interval, and the best weight is a concave function of the size. So a
+best set takes a logarithmic number of solves, and for a bipartite graph only one.
+"""
 
 from __future__ import annotations
 
@@ -26,13 +32,15 @@ def over_sizes(instance: Instance) -> SizeUnion:
 
 @dataclass
 class Sizes:
-    """What a union shares with its subfamilies: each size is solved once."""
+    """The instance of each size. A union and its subfamilies use the same, to solve each once."""
 
     instance: Instance
     _instances: dict[int, Instance] = field(default_factory=dict, init=False, compare=False)
 
     def __getitem__(self, size: int) -> Instance:
-        return self._instances.setdefault(size, of_size(self.instance, size))
+        if size not in self._instances:
+            self._instances.setdefault(size, of_size(self.instance, size))
+        return self._instances[size]
 
     @cached_property
     def feasible(self) -> range:
@@ -57,7 +65,7 @@ class Sizes:
             return sizes
         if not self.feasible:
             return self.feasible
-        total = self.best_total
+        total = self.best_total  # it is concave, so the best sizes follow one another
         first = peak(total, self.feasible)
         later = range(first, self.feasible.stop)
         if len(later) == 1 or total(first + 1) < total(first):
@@ -80,7 +88,7 @@ class SizeUnion:
         return self.sizes.instance
 
     @cached_property
-    def _piece(self) -> Callable[[int], Solutions]:
+    def _of_size(self) -> Callable[[int], Solutions]:
         sizes, include, exclude = self.sizes, self.include, self.exclude
         return cache(lambda size: Solutions(sizes[size], None, include, exclude))
 
@@ -92,18 +100,18 @@ class SizeUnion:
         within = sizes if self.within is None else self.within
         return range(max(sizes.start, within.start, self._smallest), min(sizes.stop, within.stop))
 
-    def pieces(self) -> Iterator[Solutions]:
-        """Yield the pieces that are not empty, lazily and from small to large."""
+    def by_size(self) -> Iterator[Solutions]:
+        """Yield the members of each size that has any, lazily and from small to large."""
         if self.instance.weights is not None:
-            return filter(None, map(self._piece, self._allowed(self.sizes.best)))
+            return filter(None, map(self._of_size, self._allowed(self.sizes.best)))
         # The sizes of the members form an interval, so the first size without one is the end.
-        return takewhile(bool, map(self._piece, self._allowed(range(len(self.elements()) + 1))))
+        return takewhile(bool, map(self._of_size, self._allowed(range(len(self.elements()) + 1))))
 
     def __bool__(self) -> bool:
         return self.first() is not None
 
     def first(self) -> frozenset[int] | None:
-        return next((piece.first() for piece in self.pieces()), None)
+        return next((subfamily.first() for subfamily in self.by_size()), None)
 
     def elements(self) -> frozenset[int]:
         return frozenset(self.instance.everything)
@@ -124,29 +132,34 @@ class SizeUnion:
         return replace(self, include=self.include | include, exclude=self.exclude | exclude)
 
     def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
-        # Without weights, the two smallest sizes show all that the larger ones would.
-        pieces = islice(self.pieces(), 2 if self.instance.weights is None else None)
+        # Two members differ by paths and cycles, each of which changes the size by at most one. So
+        # without weights, whatever an element does in some member it does at the two least sizes.
+        subfamilies = islice(self.by_size(), 2 if self.instance.weights is None else None)
         always = never = everything = self.elements()
         if not self:
             return frozenset(), frozenset(), everything
-        for piece in pieces:
-            in_all, _, in_none = piece.classes()
+        for subfamily in subfamilies:
+            in_all, _, in_none = subfamily.classes()
             always, never = always & in_all, never & in_none
         return always, everything - always - never, never
 
     def split(self, k: int) -> list[SizeUnion]:
-        """The sizes without a member are shared out too, since they may hold runners-up."""
-        pieces = list(self.pieces())
-        runs = min(k, len(pieces))
+        """
+        Cut the sizes into intervals. If fewer than ``k`` sizes have members, split each further.
+
+        The intervals also cover the sizes without a member, since those may hold runners-up.
+        """
+        by_size = list(self.by_size())
+        intervals = min(k, len(by_size))
         within = range(len(self.elements()) + 1) if self.within is None else self.within
-        starts = [pieces[run * len(pieces) // runs].size() for run in range(1, runs)]
+        starts = [by_size[i * len(by_size) // intervals].size() for i in range(1, intervals)]
         bounds = [within.start, *starts, within.stop]
-        shares = []
-        for run in range(runs):
-            share = replace(self, within=range(bounds[run], bounds[run + 1]))
-            parts = pieces[run].split((k + run) // runs) if runs < k else [share]
-            shares += [share.narrowed(part.include, part.exclude) for part in parts]
-        return shares
+        subfamilies = []
+        for i in range(intervals):
+            interval = replace(self, within=range(bounds[i], bounds[i + 1]))
+            finer = by_size[i].split((k + i) // intervals) if intervals < k else [interval]
+            subfamilies += [interval.narrowed(each.include, each.exclude) for each in finer]
+        return subfamilies
 
     def contains(self, elements: frozenset[int]) -> bool:
         if not self.include <= elements or not self.exclude.isdisjoint(elements):
@@ -164,37 +177,38 @@ class SizeUnion:
         return total_weight(self.instance.weights.scaled, elements) == best
 
     def is_unique(self) -> bool:
-        pieces = list(islice(self.pieces(), 2))
-        return len(pieces) == 1 and pieces[0].is_unique()
+        smallest = list(islice(self.by_size(), 2))
+        return len(smallest) == 1 and smallest[0].is_unique()
 
     def listing(self) -> Listing:
-        return _Chain(filter(None, map(Solutions.listing, self.pieces())))
+        return _Chain(filter(None, map(Solutions.listing, self.by_size())))
 
     def unweighted(self) -> SizeUnion:
         """Return the set that :meth:`ranked` runs through."""
         return replace(self, sizes=Sizes(self.instance.unweighted()))
 
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
-        # Among the ties of one weight, the best of another is concave too: add a large multiple.
-        return self._outward(lambda piece: piece.best_first(weights), self._spanned(), weights)
+        # The members are the best sets by one weight. Their best total by another is concave in the
+        # size as well, since it is the best by that weight plus a large multiple of the first.
+        first = self.first()
+        if first is None:
+            return iter(())
+        stop = (self.sizes.feasible if self.instance.weights is None else self.sizes.best).stop
+        sizes = self._allowed(range(len(first), stop))
+        return self._merged(lambda subfamily: subfamily.best_first(weights), sizes, weights)
 
     def ranked(self) -> Iterator[Ranked]:
         assert self.instance.weights is not None
         sizes = self._allowed(self.sizes.feasible)
-        return self._outward(Solutions.ranked, sizes, self.instance.weights)
+        return self._merged(Solutions.ranked, sizes, self.instance.weights)
 
-    def _spanned(self) -> range:
-        """Return sizes from that of the smallest member on. Pieces may be empty only at the end."""
-        first = self.first()
-        stop = (self.sizes.feasible if self.instance.weights is None else self.sizes.best).stop
-        return range(0) if first is None else self._allowed(range(len(first), stop))
-
-    def _outward(
+    def _merged(
         self, ranking: Callable[[Solutions], Iterator[Ranked]], sizes: range, weights: Weights
     ) -> Iterator[Ranked]:
+        """Merge the rankings of ``sizes``, of which only the last few may be empty."""
         near = None if weights is not self.instance.weights else self.sizes.best.start
         return rank_across_sizes(
-            lambda size: ranking(self._piece(size)), sizes, weights.scaled, near
+            lambda size: ranking(self._of_size(size)), sizes, weights.scaled, near
         )
 
 

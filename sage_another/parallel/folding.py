@@ -30,7 +30,7 @@ class Fold:
     ) -> Any:
         """Fold each subfamily in a worker, and their results here, in a fixed order."""
         if isinstance(solutions, SizeUnion):
-            with progress_bar(progress, iterable=list(solutions.pieces()), unit=" sizes") as sizes:
+            with progress_bar(progress, iterable=list(solutions.by_size()), unit=" sizes") as sizes:
                 for of_size in sizes:
                     initial = self.in_workers(of_size, initial, executor, False)
             return initial

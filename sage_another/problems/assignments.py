@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from sage.rings.integer import Integer
@@ -16,7 +15,13 @@ from ..engine.instance import Instance
 from ..engine.pair import MatroidPair
 from ..engine.quotas import QuotaPair
 from ..engine.solutions import Solutions
-from ..engine.truncation import TruncatedPair, of_largest_size, of_size, with_lower_bounds
+from ..engine.truncation import (
+    TruncatedPair,
+    of_largest_size,
+    of_size,
+    settle_if_short,
+    with_lower_bounds,
+)
 from ..engine.union import SizeUnion, over_sizes
 from ..family import SolutionFamily
 from .capacities import Capacities, is_bare_pair, read_capacities
@@ -24,6 +29,11 @@ from .costs import read_costs
 from .costs_ground import CostGround
 from .crowding import AssignmentObstructions
 from .frames import is_frame
+
+#: A large sparse matrix often has no assignment. A matching without costs shows that in a fiftieth
+#: of the time, and is tried first from this many allowed pairs on, up to this density.
+_MANY_PAIRS = 10_000
+_SPARSE = 0.01
 
 
 def assignments(
@@ -109,7 +119,8 @@ def assignments(
         Partition(cells.row_of, rows.at_most(len(cells))),
         Partition(cells.column_of, columns.at_most(len(cells))),
     )
-    instance = replace(Instance.of(MatroidPair(ground, partitions)), weights=weights)
+    instance = Instance.of(MatroidPair(ground, partitions))
+    instance.weights = weights
     instance = with_lower_bounds(instance, [rows.least, columns.least])
     if partial:
         return AssignmentFamily(over_sizes(instance))
@@ -121,6 +132,9 @@ def assignments(
         instance = of_size(instance, _smaller_total(rows, columns))
     else:  # no assignment is larger, so no truncation is needed
         instance.required_size = _smaller_total(rows, columns)
+    is_sparse = _MANY_PAIRS <= len(cells) <= _SPARSE * len(cells.rows) * len(cells.columns)
+    if is_sparse and instance.required_size is not None:
+        settle_if_short(instance)
     return AssignmentFamily(Solutions(instance))
 
 

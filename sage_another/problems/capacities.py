@@ -43,8 +43,8 @@ def read_capacities(
     With exactly two labels, a bare pair is their two capacities.
     """
     count = len(labels)
-    if capacities is None:
-        capacities = 1
+    if capacities is None or (type(capacities) is int and capacities == 1):
+        return Capacities([0] * count, [1] * count)
     is_single = is_integer(capacities) or not (callable(capacities) or is_collection(capacities))
     if is_single or _is_unbounded(capacities) or (is_bare_pair(capacities) and count != 2):
         least, most = _bounds(capacities, name)

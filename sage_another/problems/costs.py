@@ -19,6 +19,7 @@ from sage.structure.element import Element, Matrix
 
 from ..adapters.containers import as_list, as_mapping, is_sequence
 from ..adapters.ordering import canonical_order
+from ..adapters.packed import as_array
 from ..adapters.sparse import is_sparse, stored_entries
 from ..adapters.weights import RATIONALS, Incomparable, Weights, plain_array
 from .costs_ground import Cells, CostGround
@@ -30,7 +31,7 @@ Entries = tuple[Cells, Any]
 
 def read_costs(costs: Any, minimize: bool, labels: bool | None) -> tuple[CostGround, Weights]:
     """Take a snapshot of ``costs``, without the forbidden pairs."""
-    cells, values = read_entries(costs, "costs")
+    cells, values = _entries(costs)
     if is_frame(costs):
         cells.rows, cells.columns = frame_labels(costs, labels)
     elif labels is not None and not labels and hasattr(costs, "keys"):
@@ -45,7 +46,7 @@ def read_costs(costs: Any, minimize: bool, labels: bool | None) -> tuple[CostGro
     weights = Weights.of_array(values, minimize)
     if values.dtype.kind != "f":
         return CostGround(cells, weights), weights
-    return CostGround(cells, _as_array("f" if values.itemsize < 8 else "d", values)), weights
+    return CostGround(cells, as_array(values, "f" if values.itemsize < 8 else "d")), weights
 
 
 def _weights_of_objects(cells: Cells, values: list[Any], minimize: bool) -> Weights:
@@ -97,58 +98,52 @@ def _if_infinite(value: Any) -> float:
 
 def _kept(cells: Cells, values: Any, allowed: Any) -> Entries:
     mask = numpy.asarray(allowed, bool)
-    row_of, column_of = (numpy.asarray(part)[mask] for part in (cells.row_of, cells.column_of))
+    row_of, column_of = (
+        numpy.asarray(numbers)[mask] for numbers in (cells.row_of, cells.column_of)
+    )
     values = list(compress(values, allowed)) if isinstance(values, list) else values[mask]
-    return replace(
-        cells, row_of=_as_array("i", row_of), column_of=_as_array("i", column_of)
-    ), values
+    return replace(cells, row_of=as_array(row_of), column_of=as_array(column_of)), values
 
 
 def _cells(rows: Any, columns: Any, row_of: Any, column_of: Any) -> Cells:
-    return Cells(list(rows), list(columns), _as_array("i", row_of), _as_array("i", column_of))
-
-
-def _as_array(typecode: str, numbers: Any) -> array[Any]:
-    """Copy into one of Python's arrays, which compare and pickle alike under every numpy."""
-    copy = array(typecode)
-    copy.frombytes(numpy.ascontiguousarray(numbers, typecode).view(numpy.uint8))
-    return copy
+    return Cells(list(rows), list(columns), as_array(row_of), as_array(column_of))
 
 
 def _all_cells(rows: Any, columns: Any) -> Cells:
-    row_of, column_of = (array("i", [0]) * (len(rows) * len(columns)) for _ in (0, 1))
-    shape = len(rows), len(columns)
-    numpy.asarray(row_of).reshape(shape)[:] = numpy.arange(len(rows), dtype=numpy.intc)[:, None]
-    numpy.asarray(column_of).reshape(shape)[:] = numpy.arange(len(columns), dtype=numpy.intc)
-    return Cells(list(rows), list(columns), row_of, column_of)
+    row_of = array("i", [0]) * (len(rows) * len(columns))
+    numbers = numpy.arange(len(rows), dtype=numpy.intc)
+    numpy.asarray(row_of).reshape(len(rows), len(columns)).T[:] = numbers
+    return Cells(list(rows), list(columns), row_of, array("i", range(len(columns))) * len(rows))
 
 
-def read_entries(costs: Any, name: str) -> Entries:
-    """Return the entries of the argument ``name``, but for those that are masked or not stored."""
+def _entries(costs: Any) -> Entries:
+    """Return the entries, but for those that are masked or not stored."""
+    if type(costs) is numpy.ndarray and costs.ndim == 2:  # spares a small array the tests below
+        return _of_array(costs)
     if is_frame(costs):
-        return _of_array(frame_entries(costs), name)
+        return _of_array(frame_entries(costs))
     if is_sparse(costs):
-        row_of, column_of, values = stored_entries(costs, name)
+        row_of, column_of, values = stored_entries(costs, "costs")
         return _cells(range(costs.shape[0]), range(costs.shape[1]), row_of, column_of), values
     if isinstance(costs, Matrix):
         return _of_sage_matrix(costs)
     if hasattr(costs, "ndim") and (costs.ndim != 1 or costs.dtype != object):
-        return _of_array(costs, name)
+        return _of_array(costs)
     table = as_mapping(costs)
     if table is not None:
         return _of_mapping(table)
     if is_sequence(costs):
-        return _of_rows(range(len(costs)), as_list(costs, name))
+        return _of_rows(range(len(costs)), as_list(costs, "costs"))
     raise TypeError(
-        f"{name} must be a matrix, a list of rows or a dict of dicts, not {brief(costs)}"
+        f"costs must be a matrix, a list of rows or a dict of dicts, not {brief(costs)}"
     )
 
 
-def _of_array(costs: Any, name: str) -> Entries:
+def _of_array(costs: Any) -> Entries:
     if costs.ndim != 2:
-        raise ValueError(f"{name} must have two dimensions, but has the shape {costs.shape}")
+        raise ValueError(f"costs must have two dimensions, but has the shape {costs.shape}")
     if costs.shape[0] > costs.shape[1]:
-        cells, values = _of_array(costs.T, name)
+        cells, values = _of_array(costs.T)
         return Cells(cells.columns, cells.rows, cells.column_of, cells.row_of, True), values
     cells, values = _all_cells(*map(range, costs.shape)), numpy.asarray(costs).ravel()
     if numpy.ma.is_masked(costs):

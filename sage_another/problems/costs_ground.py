@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -41,14 +41,15 @@ class Cells(Sequence[tuple[Hashable, Hashable]]):
         return zip(rows, map(self.columns.__getitem__, self.column_of), strict=True)
 
 
-class _Made(dict[int, Any]):
+class _Pairs(dict[int, Any]):
     """The pairs that have been output, since the next solution will have most of them too."""
 
-    def __init__(self, make: Callable[[int], Any]) -> None:
-        self._make = make
+    def __init__(self, cells: Cells) -> None:
+        self._cells = cells
 
-    def __missing__(self, element: int) -> Any:
-        self[element] = pair = self._make(element)
+    def __missing__(self, e: int) -> Any:
+        cells = self._cells
+        self[e] = pair = cells.rows[cells.row_of[e]], cells.columns[cells.column_of[e]]
         return pair
 
 
@@ -74,8 +75,8 @@ class CostGround(Ground):
         return Ground(list(self.labels.rows)), Ground(list(self.labels.columns))
 
     @cached_property
-    def _made(self) -> _Made:
-        return _Made(self.labels.__getitem__)
+    def _pairs_so_far(self) -> _Pairs:
+        return _Pairs(self.labels)
 
     def find(self, label: Any) -> int | None:
         if not is_sequence(label) or len(label) != 2:
@@ -92,4 +93,4 @@ class CostGround(Ground):
         return start if start < stop else None
 
     def labelled(self, numbers: Iterable[int]) -> frozenset[Hashable]:
-        return frozenset(map(self._made.__getitem__, numbers))
+        return frozenset(map(self._pairs_so_far.__getitem__, numbers))

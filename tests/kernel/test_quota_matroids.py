@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from support import same_members
 
+from sage_another import SolutionFamily
 from sage_another.adapters.labels import Ground
 from sage_another.algorithms.matroids.base import Dual
 from sage_another.algorithms.matroids.partition import Partition
@@ -67,6 +68,5 @@ def test_heaviest_solutions_also_below_the_rank(seed, either_path):
     key = {X: (len(X), sum(weights[e] for e in X)) for X in common}
     expected = [X for X in common if key[X] == max(key.values())]
     pair = MatroidPair(Ground(sorted(E)), (Truncated(first, most), second))
-    solutions = Solutions(Instance.of(pair, weights=weights))
-    assert same_members(list(solutions.listing()), expected)
-    assert solutions.count() == len(expected)
+    F = SolutionFamily(Solutions(Instance.of(pair, weights=weights)))
+    assert same_members(F.list(), expected) and F.cardinality() == len(expected)

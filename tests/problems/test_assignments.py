@@ -251,7 +251,7 @@ def test_a_subfamily_ranks_under_its_constraints_and_survives_storage():
 
 
 @pytest.mark.parametrize("partial", [False, True])
-def test_pieces_share_out_the_runners_up(partial, either_path):
+def test_a_split_divides_the_runners_up(partial, either_path):
     for seed in range(12):
         rng = Random(seed)
         costs = [[rng.randint(-1, 1) for _ in range(4)] for _ in range(3)]
@@ -259,12 +259,12 @@ def test_pieces_share_out_the_runners_up(partial, either_path):
         F = assignments(costs, partial=partial).subfamily(exclude=[(0, 0)] * (seed % 2))
         allowed = {X: cost for X, cost in total.items() if seed % 2 == 0 or (0, 0) not in X}
         for k in (1, 2, 5) if F.cardinality() else ():
-            pieces = [inner for piece in F.split(k) for inner in piece.split(2)]
-            rankings = [list(pickle.loads(pickle.dumps(piece)).ranked()) for piece in pieces]
+            subfamilies = [inner for each in F.split(k) for inner in each.split(2)]
+            rankings = [list(pickle.loads(pickle.dumps(each)).ranked()) for each in subfamilies]
             assert sum(map(len, rankings)) == len(allowed)
             assert {X: cost for ranking in rankings for cost, X in ranking} == allowed
-            for piece, ranking in zip(pieces, rankings, strict=True):
-                assert {X for cost, X in ranking if cost == F.weight()} == set(piece)
+            for each, ranking in zip(subfamilies, rankings, strict=True):
+                assert {X for cost, X in ranking if cost == F.weight()} == set(each)
                 assert ranking == sorted(ranking, key=lambda pair: pair[0])
 
 
@@ -302,3 +302,12 @@ def test_entries_with_variables_are_refused_only_where_costs_are_compared():
         for question in F.first, F.cardinality, F.weight, lambda F=F: F.ranked()[0]:
             with pytest.raises(ValueError, match=r"cost of \(0, 1\) is x.*unweighted"):
                 question()
+
+
+def test_a_large_sparse_matrix_with_a_hall_violator_has_no_assignment():
+    costs = sparse.diags([1, 2, 3], [-1, 0, 1], (4000, 4000), "lil", int)
+    assert assignments(costs).weight() == 8000
+    costs[1, 1] = costs[1, 2] = costs[0, 1] = 0
+    F = assignments(costs)
+    assert F.list() == list(F.ranked()) == [] and F.cardinality() == 0
+    assert len(assignments(costs, size="largest").first()) == 3999

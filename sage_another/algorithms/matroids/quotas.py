@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy
 
@@ -111,6 +111,29 @@ def with_quotas(partition: Partition, least: list[int], size: int) -> Represente
     if spare < 0 or any(low > high for low, high in zip(least, most, strict=True)):
         return Partition(block_of, [0] * len(least))
     return _simplest(block_of, least, most, spare)
+
+
+class BlockBounds(NamedTuple):
+    """What is needed to see two matroids as a bipartite graph, with a vertex for each block."""
+
+    block_of: Sequence[int]
+    #: What every basis holds of each block, or ``None`` for a partition matroid.
+    least: list[int] | None
+    most: list[int]
+    #: No independent set is larger.
+    size: int
+
+
+def block_bounds(matroid: RepresentedMatroid) -> BlockBounds | None:
+    """Recognise a partition matroid, a truncation of one, or a quota matroid."""
+    size = len(matroid)
+    while isinstance(matroid, Truncated):
+        size, matroid = min(size, matroid.rank), matroid.whole
+    if isinstance(matroid, Partition):
+        return BlockBounds(matroid.block_of, None, matroid.capacities, size)
+    if isinstance(matroid, Quotas) and size >= (rank := matroid.full_rank()):
+        return BlockBounds(matroid.block_of, matroid.least, matroid.most, rank)
+    return None
 
 
 def _simplest(

@@ -135,7 +135,7 @@ def _each_size(
     subfamilies, answers, factors = [], [], question.factors
     cost, largest = _SIZE_COST + _ELEMENT_COST * len(union.instance.everything), union.sizes.largest
     yield cost, 0
-    for subfamily in union.pieces():
+    for subfamily in union.by_size():
         size, width = subfamily.size(), 1 / (largest + 1)
         sums = yield from rescaled(
             sums_of_one_size(subfamily, question, runner), size * width, width

@@ -3,21 +3,29 @@
 cimport cython
 from libcpp.vector cimport vector
 
+from sage_another.kernel.model.side cimport read_ints
+
 include "buffers.pxi"
 
+# Naming a header here makes the build depend on it.
 cdef extern from "integers.h": pass
 cdef extern from "matroids.h": pass
 cdef extern from "slack_graph.h": pass
 cdef extern from "estimates.h": pass
+cdef extern from "matching_network.h": pass
 cdef extern from "matching_search.h": pass
 cdef extern from "matching_phases.h": pass
 
-cdef extern from "matching_network.h" namespace "optimum":
-    cdef cppclass BipartiteGraph:
-        int edges, columns
-        const int* row_of
-        const int* column_of
-        vector[int] least, capacity
+cdef extern from "bipartite_graph.h" namespace "optimum":
+    cdef cppclass BoundedBlocks:
+        const int* block_of
+        vector[int] least, most
+
+    cdef cppclass CGraph "optimum::BipartiteGraph":
+        CGraph(BoundedBlocks&, BoundedBlocks&, int, vector[int]*, vector[int]&) except +
+        int largest_row_capacity
+        long long row_capacity
+        bint has_lower_bounds
 
 cdef extern from "matching.h" namespace "optimum":
     cdef cppclass CMatcher "optimum::Matcher":
@@ -25,42 +33,70 @@ cdef extern from "matching.h" namespace "optimum":
         void fill(int size) except +
         void fill_at_lower_price() except +
         void resize(int size) except +
+        int size()
         bint meets_lower_bounds()
         vector[int] members() except +
-        int write_tight_edges(int* found)
-        void write_shares(void* of_rows, void* of_columns)
+        vector[int] tight_elements() except +
+        void write_total(void* total) except +
+        void write_shares(void* first, void* second, int ground_size) except +
 
-    CMatcher* new_matcher(int, BipartiteGraph&, void*, void*, int) except +
+    CMatcher* new_matcher(int, CGraph&, void*, void*, int) except +
 
 
-cdef int append_ints(vector[int]& target, object numbers) except -1:
-    cdef const int* start = <int*>address(numbers)
-    target.insert(target.end(), start, start + <size_t>len(numbers))
-    return 0
+@cython.final
+cdef class BipartiteGraph:
+    """
+    Each of the two ``sides`` is the block of each element, in a buffer of C integers, and the lower
+    bounds or ``None`` and the capacities of the blocks. ``live`` is ``None`` for all elements.
+    """
+
+    cdef CGraph* graph
+    cdef object kept
+    cdef readonly int largest_row_capacity
+    cdef readonly long long row_capacity
+    cdef readonly bint has_lower_bounds
+
+    def __init__(self, sides, live, fixed):
+        cdef BoundedBlocks[2] blocks
+        cdef vector[int] elements, members
+        cdef int side
+        self.kept = sides
+        for side in range(2):
+            block_of, least, most = sides[side]
+            blocks[side].block_of = <int*>address(block_of)
+            read_ints(least or (), blocks[side].least)
+            read_ints(most, blocks[side].most)
+            blocks[side].least.resize(blocks[side].most.size())
+        cdef vector[int]* chosen = NULL
+        if live is not None:
+            read_ints(live, elements)
+            chosen = &elements
+        read_ints(fixed, members)
+        self.graph = new CGraph(blocks[0], blocks[1], len(block_of), chosen, members)
+        self.largest_row_capacity = self.graph.largest_row_capacity
+        self.row_capacity, self.has_lower_bounds = self.graph.row_capacity, self.graph.has_lower_bounds
+
+    def __dealloc__(self):
+        del self.graph
 
 
 @cython.final
 cdef class Matcher:
-    """
-    ``rows`` and ``columns`` are three arrays of C integers each: the end of each edge, and the
-    lower bound and the capacity of each vertex. Lists of edges come back as bytes of such integers.
-    """
+    """See ``matching.h``. Lists of elements come back as the bytes of C integers."""
 
     cdef CMatcher* search
     cdef object kept
     cdef int width
 
-    def __init__(self, rows, columns, weights, bonus, int bits):
-        cdef BipartiteGraph graph
-        self.kept = columns, weights
+    def __init__(self, *arguments):
+        *sides, weights, bonus, bits = arguments
+        cdef BipartiteGraph graph = sides[0] if len(sides) == 1 else BipartiteGraph(
+            [(blocks, None, most) for blocks, _, most in sides], None, ()
+        )
+        self.kept = graph, weights
         self.width = weights.shape[1]
-        graph.edges, graph.columns = len(weights), len(columns[1])
-        graph.row_of, graph.column_of = <int*>address(rows[0]), <int*>address(columns[0])
-        for _, least, capacity in (columns, rows):
-            append_ints(graph.least, least)
-            append_ints(graph.capacity, capacity)
         cdef bytes words = as_words(bonus, self.width)
-        self.search = new_matcher(self.width, graph, address(weights), <char*>words, bits)
+        self.search = new_matcher(self.width, graph.graph[0], address(weights), <char*>words, bits)
 
     def __dealloc__(self):
         del self.search
@@ -75,27 +111,25 @@ cdef class Matcher:
     def fill_at_lower_price(self):
         self.search.fill_at_lower_price()
 
-    def meets_lower_bounds(self):
-        return self.search.meets_lower_bounds()
-
     def resize(self, int size):
         self.search.resize(size)
+
+    def size(self):
+        return self.search.size()
+
+    def meets_lower_bounds(self):
+        return self.search.meets_lower_bounds()
 
     def members(self):
         return as_bytes(self.search.members())
 
-    def write_tight_edges(self, found):
-        return self.search.write_tight_edges(<int*>address(found))
+    def tight_elements(self):
+        return as_bytes(self.search.tight_elements())
 
-    def write_shares(self, of_rows, of_columns):
-        self.search.write_shares(address(of_rows), address(of_columns))
+    def total(self):
+        cdef bytearray words = bytearray(8 * self.width)
+        self.search.write_total(<char*>words)
+        return int.from_bytes(words, "little", signed=True)
 
-
-def block_sizes(block_of, int count):
-    """Count the entries of an array of C integers below ``count``."""
-    cdef vector[int] sizes = vector[int](count)
-    cdef const int* blocks = <int*>address(block_of)
-    cdef size_t index
-    for index in range(len(block_of)):
-        sizes[blocks[index]] += 1
-    return as_bytes(sizes)
+    def write_shares(self, first, second):
+        self.search.write_shares(address(first), address(second), len(first) - 2)

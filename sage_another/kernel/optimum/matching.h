@@ -23,15 +23,20 @@ struct Matcher {
     virtual void fill_at_lower_price() = 0;
     // Goes on to a heaviest matching with ``size`` edges, or else a largest. This is the last step.
     virtual void resize(int size) = 0;
+    virtual int size() = 0;
     virtual bool meets_lower_bounds() = 0;
     virtual std::vector<int> members() = 0;
-    virtual int write_tight_edges(int* found) = 0;  // and return their number
-    virtual void write_shares(void* of_rows, void* of_columns) = 0;
+    // Those without slack, sorted. Every other element is in all heaviest matchings or in none.
+    virtual std::vector<int> tight_elements() = 0;
+    virtual void write_total(void* total) = 0;
+    // Writes a weight splitting, by element and for the two auxiliary nodes that follow them.
+    virtual void write_shares(void* first, void* second, int ground_size) = 0;
 };
 
 template <class Number>
 class MatcherOf : public Matcher {
     const Number far = infinity<Number>();
+    const BipartiteGraph& graph;
     MatchingNetwork<Number> net;
     MatchingSearch<Number> search;
     TightPaths<Number> tight_paths;
@@ -84,6 +89,14 @@ class MatcherOf : public Matcher {
         return starts;
     }
 
+    std::vector<int> member_edges() const {
+        std::vector<int> found;
+        for (int column = 0; column < net.columns; ++column)
+            for (int index = 0; index < net.load[column]; ++index)
+                found.push_back(net.mates[net.first_mate[column] + index].edge);
+        return found;
+    }
+
     const std::vector<int>& used_columns() {
         starts.clear();
         for (int column = 0; column < net.columns; ++column)
@@ -93,7 +106,7 @@ class MatcherOf : public Matcher {
 
   public:
     MatcherOf(const BipartiteGraph& graph, const void* weights, const void* bonus, int bits)
-        : net(graph, weights, bonus, bits), search(net), tight_paths(net) {
+        : graph(graph), net(graph, weights, bonus, bits), search(net), tight_paths(net) {
         // A shuffled order, since in a sorted matrix each row would displace all those before it.
         std::minstd_rand generator;
         for (int row = net.columns; row < net.source; ++row) {
@@ -131,32 +144,49 @@ class MatcherOf : public Matcher {
         return std::equal(net.least.begin(), net.least.end(), net.load.begin(), std::less_equal<int>());
     }
 
+    int size() override { return net.size; }
+
     std::vector<int> members() override {
-        std::vector<int> found;
-        for (int column = 0; column < net.columns; ++column)
-            for (int index = 0; index < net.load[column]; ++index)
-                found.push_back(net.mates[net.first_mate[column] + index].edge);
+        std::vector<int> found = member_edges();
+        for (int& edge : found) edge = graph.element(edge);
         return found;
     }
 
-    int write_tight_edges(int* found) override {
+    std::vector<int> tight_elements() override {
         const Number *height = net.height.data(), *weight = net.weight;
-        int count = 0;
+        const int* column_of = net.column_of;
+        std::vector<int> found;
         for (int row = net.columns; row < net.source; ++row) {
             const Number top = height[row];
             const double rough_top = net.has_estimates() ? net.estimate(top) : 0;
             for (int edge = net.first_edge[row], stop = net.first_edge[row + 1]; edge < stop; ++edge)
-                if (!net.is_far_below(edge, rough_top) && weight[edge] + height[net.column_of[edge]] == top)
-                    found[count++] = edge;
+                if (!net.is_far_below(edge, rough_top) && weight[edge] + height[column_of[edge]] == top)
+                    found.push_back(graph.element(edge));
         }
-        return count;
+        if (!std::is_sorted(found.begin(), found.end())) std::sort(found.begin(), found.end());
+        return found;
     }
 
-    void write_shares(void* of_rows, void* of_columns) override {
+    void write_total(void* total) override {
+        Number sum = 0;
+        for (int edge : member_edges()) sum += net.weight[edge];
+        std::memcpy(total, &sum, sizeof sum);
+    }
+
+    void write_shares(void* first, void* second, int ground_size) override {
+        Number* of_rows = static_cast<Number*>(graph.is_transposed ? second : first);
+        Number* of_columns = static_cast<Number*>(graph.is_transposed ? first : second);
         for (int edge = 0; edge < net.edges; ++edge) {
             const Number height = net.height[net.column_of[edge]];
-            static_cast<Number*>(of_rows)[edge] = net.weight[edge] + height;
-            static_cast<Number*>(of_columns)[edge] = Number(0) - height;
+            of_rows[graph.element(edge)] = net.weight[edge] + height;
+            of_columns[graph.element(edge)] = Number(0) - height;
+        }
+        // An auxiliary node has the least share of a member.
+        const std::vector<int> chosen = members();
+        for (Number* shares : {of_rows, of_columns}) {
+            Number least = chosen.empty() ? Number(0) : far;
+            for (int member : chosen) least = std::min(least, shares[member]);
+            shares[ground_size] = shares[ground_size + 1] = least;
         }
     }
 };

@@ -16,17 +16,11 @@
 #include <numeric>
 #include <vector>
 
+#include "bipartite_graph.h"
 #include "estimates.h"
 #include "matroids.h"
 
 namespace optimum {
-
-// The edges are sorted by row. The bounds are those of the columns, and then those of the rows.
-struct BipartiteGraph {
-    int edges, columns;
-    const int *row_of, *column_of;
-    std::vector<int> least, capacity;
-};
 
 // An edge, and the node at its other end.
 struct Step {
@@ -38,9 +32,10 @@ struct MatchingNetwork {
     // The nodes are the columns, the rows, the source and the sink.
     const int edges, columns, source, sink;
     const int* column_of;
+    std::vector<Number> sorted_weights;
     const Number* weight;
     const Number bonus;
-    const std::vector<int> least, capacity;
+    const std::vector<int>&least, &capacity;
     std::vector<int> first_edge, first_mate;
     const bool is_dense;
 
@@ -60,7 +55,8 @@ struct MatchingNetwork {
 
     MatchingNetwork(const BipartiteGraph& graph, const void* weights, const void* bonus, int bits)
         : edges(graph.edges), columns(graph.columns), source(graph.capacity.size()), sink(source + 1),
-          column_of(graph.column_of), weight(static_cast<const Number*>(weights)),
+          column_of(graph.column_of),
+          weight(graph.by_edge(static_cast<const Number*>(weights), sorted_weights)),
           bonus(from_words<Number>(bonus)), least(graph.least), capacity(graph.capacity),
           first_edge(source + 1), first_mate(columns + 1), is_dense(has_few_nodes()), estimate(bits) {
         if (has_estimates()) {
