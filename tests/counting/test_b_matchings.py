@@ -27,7 +27,7 @@ def all_kinds(count, rng):
     yield Powers(values(lambda: rng.choice((-1, 0, 2, 10**20)))), False
     ring = rng.choice((PolynomialRing(QQ, "x"), PolynomialRing(GF(2), "x")))
     elements = values(lambda: ring.gen() ** rng.randint(1, 2) + rng.randint(-1, 1))
-    yield RingElements(elements, ring, False, None), False
+    yield RingElements(elements, ring, False, None, 1, None), False
 
 
 def check(method, factors, is_positive, solutions):
