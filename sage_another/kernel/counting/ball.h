@@ -91,8 +91,10 @@ struct Ball {
     void add_product(const Ball& a, const Ball& b) {
         if (a.is_exactly_zero() || b.is_exactly_zero()) return;
         uint64_t product[2 * N] = {};
+#pragma GCC unroll 4
         for (int i = 0; i < N; ++i) {
             unsigned __int128 carry = 0;
+#pragma GCC unroll 4
             for (int j = 0; j < N; ++j) {
                 carry += (unsigned __int128)a.words[i] * b.words[j] + product[i + j];
                 product[i + j] = uint64_t(carry);
@@ -127,6 +129,7 @@ private:
     static void shift_right(const uint64_t* from, int64_t bits, uint64_t* to) {
         const int64_t skipped = bits >> 6;
         const int rest = bits & 63;
+#pragma GCC unroll 4
         for (int i = 0; i < N; ++i) {
             const uint64_t low = i + skipped < N ? from[i + skipped] : 0;
             const uint64_t high = i + skipped + 1 < N ? from[i + skipped + 1] : 0;
@@ -143,6 +146,7 @@ private:
         shift_right(other, top - other_exponent, term);
         const uint64_t subtract = -uint64_t(negative != other_negative);
         unsigned __int128 carry = subtract & 1;
+#pragma GCC unroll 4
         for (int i = 0; i < N; ++i) {
             carry += (unsigned __int128)total[i] + (term[i] ^ subtract);
             total[i] = uint64_t(carry);
@@ -151,6 +155,7 @@ private:
         const uint64_t overdrawn = subtract & (uint64_t(carry) - 1);
         negative ^= overdrawn & 1;
         carry = overdrawn & 1;
+#pragma GCC unroll 4
         for (int i = 0; i < N; ++i) {
             carry += total[i] ^ overdrawn;
             total[i] = uint64_t(carry);
@@ -164,6 +169,7 @@ private:
         int empty = 0;
         while (empty < N && !from[N - 1 - empty]) ++empty;
         const int rest = empty < N ? __builtin_clzll(from[N - 1 - empty]) : 0;
+#pragma GCC unroll 4
         for (int i = 0; i < N; ++i) {
             const uint64_t high = i >= empty ? from[i - empty] : 0;
             const uint64_t low = i > empty ? from[i - empty - 1] : 0;

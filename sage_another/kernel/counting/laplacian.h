@@ -9,19 +9,16 @@
 
 namespace counting {
 
-typedef long double Real;
-
 // A number mantissa * 2^(256 * exponent) that is not negative. Most terms of a sum then have the
-// same exponent, and need no shift. The upper 64 bits of the exponent count powers of an infinitely
-// large number, so a sum keeps only its terms of the highest such power.
+// same exponent, and need no shift.
+template <class Real>
 struct Positive {
     Real mantissa;
-    __int128 exponent;
+    int64_t exponent;
 
     // The exponent is in bits here.
-    static Positive of(Real mantissa, int64_t bits, int64_t power = 0) {
-        const __int128 exponent = power * (__int128(1) << 64) + bits / 256;
-        return Positive{std::ldexp(mantissa, int(bits % 256)), exponent}.normalised();
+    static Positive of(Real mantissa, int64_t bits) {
+        return Positive{std::ldexp(mantissa, int(bits % 256)), bits / 256}.normalised();
     }
     // With a mantissa between 2^-128 and 2^128, as the factors of a product must have.
     Positive normalised() const {
@@ -34,11 +31,11 @@ struct Positive {
     Positive inverse() const { return {1 / mantissa, -exponent}; }
     // The mantissa for another exponent, which must not be much lower. Three units below, a term
     // is less than 2^-200 of any product.
-    Real in_units(__int128 unit) const {
+    Real in_units(int64_t unit) const {
         if (!mantissa || exponent <= unit - 3) return 0;
         return exponent == unit ? mantissa : std::ldexp(mantissa, 256 * int(exponent - unit));
     }
-    void operator+=(const Positive& term) {
+    __attribute__((always_inline)) void operator+=(const Positive& term) {
         if (term.exponent == exponent) mantissa += term.mantissa;
         else if (!mantissa) *this = term;
         else if (term.exponent < exponent) mantissa += term.lowered(exponent - term.exponent);
@@ -48,13 +45,36 @@ struct Positive {
 private:
     static constexpr double ROOT_OF_BASE = 18446744073709551616.0 * 18446744073709551616.0;
     static constexpr double BASE = ROOT_OF_BASE * ROOT_OF_BASE;
-    Real lowered(__int128 units) const { return mantissa * (units == 1 ? 1 / BASE : units == 2 ? 1 / BASE / BASE : 0); }
+    Real lowered(int64_t units) const { return mantissa * (units == 1 ? 1 / BASE : units == 2 ? 1 / BASE / BASE : 0); }
 };
 
 // Vertex 0 is the root. Eliminated vertices form a stack, and any vertex can be put on it next.
-class Laplacian {
+struct Laplacian {
+    // The probability of each arc, once its head has been differentiated.
+    std::vector<double> marginals;
+    size_t entries = 0;
+    // Bounds what the roundings in ``differentiate`` add to a marginal, in units of one rounding.
+    double roundings = 0;
+
+    virtual ~Laplacian() {}
+    virtual void push(int vertex) = 0;
+    virtual void pop() = 0;
+    // Finds the marginals of the arcs into the top vertex, and pops it. With ``passing_on``, the
+    // next vertex can follow.
+    virtual void differentiate(bool passing_on) = 0;
+    // All other vertices must be on the stack. ``ticket`` is uniform among the words.
+    virtual int64_t choose_arc(int vertex, uint64_t ticket) = 0;
+    virtual void start_anew() = 0;
+    // The product of the pivots.
+    virtual double determinant(int64_t* exponent) const = 0;
+};
+
+template <class Real>
+class LaplacianOf : public Laplacian {
+    typedef counting::Positive<Real> Positive;
     struct Row {
         int vertex;
+        size_t visitors = 0;  // the rows that have added to ``derivatives``
         Positive pivot;
         // The vertices below on the stack that a walk from this one can pass, and the weights of
         // its arcs to them at the time of their elimination.
@@ -79,12 +99,14 @@ class Laplacian {
     size_t first_arc(int vertex) const { return chosen[vertex] < 0 ? start[vertex] : chosen[vertex]; }
     size_t end_of_arcs(int vertex) const { return chosen[vertex] < 0 ? start[vertex + 1] : chosen[vertex] + 1; }
 
-    void add(Row& row, int vertex, const Positive& weight) {
-        if (!work[vertex].mantissa) {
-            if (height[vertex] >= 0) waiting.push(height[vertex]);
-            else if (vertex != row.vertex) row.later.push_back(vertex);
-        }
+    __attribute__((always_inline)) void add(Row& row, int vertex, const Positive& weight) {
+        if (!work[vertex].mantissa) reach(row, vertex);
         work[vertex] += weight;
+    }
+
+    void reach(Row& row, int vertex) {
+        if (height[vertex] >= 0) waiting.push(height[vertex]);
+        else if (vertex != row.vertex) row.later.push_back(vertex);
     }
 
     Positive take(int vertex) {
@@ -95,7 +117,7 @@ class Laplacian {
 
     // By Kahan's summation, since the error of a pivot enters each row that passes it.
     static Positive total(const std::vector<Positive>& terms) {
-        __int128 unit = terms.at(0).exponent;
+        int64_t unit = terms.at(0).exponent;
         for (const Positive& term : terms) unit = std::max(unit, term.exponent);
         Real sum = 0, lost = 0;
         for (const Positive& term : terms) {
@@ -106,23 +128,20 @@ class Laplacian {
     }
 
 public:
-    // The probability of each arc, once its head has been differentiated.
-    std::vector<Real> marginals;
-    size_t entries = 0;
-
-    Laplacian(int vertices, size_t arcs, const int64_t* head_of, const int64_t* tail_of, const double* mantissas,
-              const int64_t* exponents, const int64_t* powers, bool inverted)
+    LaplacianOf(int vertices, size_t arcs, const int64_t* head_of, const int64_t* tail_of, const double* mantissas,
+              const int64_t* exponents, bool inverted)
         : start(vertices + 1), tails(tail_of, tail_of + arcs), weights(arcs), chosen(vertices, -1),
-          height(vertices, -1), work(vertices), marginals(arcs) {
+          height(vertices, -1), work(vertices) {
+        marginals.resize(arcs);
         for (size_t arc = 0; arc < arcs; ++arc) {
-            const Positive weight = Positive::of(mantissas[arc], exponents[arc], powers[arc]);
+            const Positive weight = Positive::of(mantissas[arc], exponents[arc]);
             weights[arc] = inverted ? weight.inverse() : weight;
             ++start[head_of[arc] + 1];
         }
         for (int vertex = 0; vertex < vertices; ++vertex) start[vertex + 1] += start[vertex];
     }
 
-    void push(int vertex) {
+    void push(int vertex) override {
         Row row;
         row.vertex = vertex;
         for (size_t arc = first_arc(vertex); arc < end_of_arcs(vertex); ++arc) add(row, tails[arc], weights[arc]);
@@ -131,7 +150,8 @@ public:
             waiting.pop();
             const Positive weight = take(passed.vertex);
             row.earlier.push_back(passed.vertex), row.through.push_back(weight);
-            for (size_t i = 0; i < passed.later.size(); ++i) add(row, passed.later[i], weight * passed.probabilities[i]);
+            const Positive* probability = passed.probabilities.data();
+            for (int other : passed.later) add(row, other, weight * *probability++);
         }
         take(vertex);  // a walk that comes back starts anew, which is what spares the subtraction
         row.probabilities.reserve(row.later.size());
@@ -144,21 +164,20 @@ public:
         stack.push_back(std::move(row));
     }
 
-    void pop() {
+    void pop() override {
         entries -= stack.back().earlier.size() + stack.back().later.size();
         height[stack.back().vertex] = -1;
         stack.pop_back();
     }
 
-    // Finds the marginals of the arcs into the top vertex, and pops it. With ``passing_on``, the
-    // next vertex can follow.
-    void differentiate(bool passing_on) {
+    void differentiate(bool passing_on) override {
         Row& row = stack.back();
         row.derivatives.resize(row.later.size());
         std::vector<Real> children(row.later.size());  // how many are expected to go on to each vertex
         Real all_children = 0;
         for (size_t i = 0; i < children.size(); ++i)
             all_children += children[i] = (row.derivatives[i].normalised() * row.probabilities[i]).in_units(0);
+        roundings += 3 * (children.size() + row.visitors + 6) * (1 + all_children);
         for (size_t i = 0; i < children.size(); ++i) {
             const Real marginal = children[i] + (1 - all_children) * row.probabilities[i].in_units(0);
             const Positive weight = (row.probabilities[i] * row.pivot).normalised();
@@ -171,6 +190,7 @@ public:
             work[passed.vertex] = derivative.normalised();
             if (!passing_on) continue;
             passed.derivatives.resize(passed.later.size());
+            ++passed.visitors;
             const Positive weight = row.through[k];
             for (size_t i = 0; i < passed.later.size(); ++i) passed.derivatives[i] += weight * work[passed.later[i]];
         }
@@ -181,26 +201,24 @@ public:
         pop();
     }
 
-    // All other vertices must be on the stack. ``ticket`` is uniform among the words.
-    int64_t choose_arc(int vertex, uint64_t ticket) {
+    int64_t choose_arc(int vertex, uint64_t ticket) override {
         push(vertex);
         differentiate(false);
-        Real rest = std::ldexp(Real(ticket), -64);
+        long double rest = std::ldexp((long double)ticket, -64);
         for (size_t arc = start[vertex]; arc < start[vertex + 1] && rest >= 0; ++arc)
             if (marginals[arc] > 0) chosen[vertex] = arc, rest -= marginals[arc];
         return chosen[vertex];
     }
 
-    void start_anew() {
+    void start_anew() override {
         while (!stack.empty()) pop();
         chosen.assign(chosen.size(), -1);
     }
 
-    // The product of the pivots, without its infinite part.
-    double determinant(int64_t* exponent) const {
+    double determinant(int64_t* exponent) const override {
         Positive product = {1, 0};
         for (const Row& row : stack) product = (product * row.pivot).normalised();
-        *exponent = int64_t(product.exponent);
+        *exponent = product.exponent;
         return double(product.mantissa);
     }
 };

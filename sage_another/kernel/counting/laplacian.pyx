@@ -7,8 +7,8 @@ from libcpp.vector cimport vector
 
 cdef extern from "laplacian.h" namespace "counting":
     cdef cppclass CLaplacian "counting::Laplacian":
-        CLaplacian(int, size_t, const int64_t*, const int64_t*, const double*, const int64_t*, const int64_t*, bint) except +
-        vector[long double] marginals
+        vector[double] marginals
+        double roundings
         size_t entries
         void push(int vertex) except +
         void pop()
@@ -17,8 +17,13 @@ cdef extern from "laplacian.h" namespace "counting":
         void start_anew()
         double determinant(int64_t* exponent)
 
-#: The largest relative error of one operation. It depends on the machine.
-ROUNDOFF = max(<double>LDBL_EPSILON / 2, 2.0**-64)
+    cdef cppclass LaplacianOf[Real](CLaplacian):
+        LaplacianOf(int, size_t, const int64_t*, const int64_t*, const double*, const int64_t*, bint) except +
+
+ctypedef long double long_double
+
+#: The largest relative error of one operation on long floats. It depends on the machine.
+LONG_ROUNDOFF = <double>LDBL_EPSILON / 2
 
 
 @cython.final
@@ -27,9 +32,12 @@ cdef class Laplacian:
 
     def __init__(
         self, int vertices, const int64_t[::1] heads, const int64_t[::1] tails, const double[::1] mantissas,
-        const int64_t[::1] exponents, const int64_t[::1] powers, bint inverted,
+        const int64_t[::1] exponents, bint inverted, bint is_long,
     ):
-        self._rows = new CLaplacian(vertices, len(heads), &heads[0], &tails[0], &mantissas[0], &exponents[0], &powers[0], inverted)
+        if is_long:
+            self._rows = new LaplacianOf[long_double](vertices, len(heads), &heads[0], &tails[0], &mantissas[0], &exponents[0], inverted)
+        else:
+            self._rows = new LaplacianOf[double](vertices, len(heads), &heads[0], &tails[0], &mantissas[0], &exponents[0], inverted)
 
     def __dealloc__(self):
         del self._rows
@@ -47,9 +55,11 @@ cdef class Laplacian:
         self._rows.differentiate(True)
 
     def write_marginals(self, double[::1] marginals):
+        """Also return how many roundings the differentiation can have added to one of them."""
         cdef size_t arc
         for arc in range(self._rows.marginals.size()):
             marginals[arc] = self._rows.marginals[arc]
+        return self._rows.roundings
 
     def choose_arc(self, int vertex, uint64_t ticket):
         return self._rows.choose_arc(vertex, ticket)

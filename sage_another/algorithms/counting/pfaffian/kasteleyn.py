@@ -49,36 +49,38 @@ def _negative_edges(rotation: dict[int, list[int]]) -> set[Edge] | None:
 
     Return ``None`` unless the graph is connected and ``rotation`` embeds it in the plane.
     """
-    turn = {
-        (u, v): (v, around[place - 1])
-        for v, around in rotation.items()
-        for place, u in enumerate(around)
-    }
-    face_of: dict[Edge, int] = {}
-    faces: list[list[Edge]] = []
-    for dart in turn:
-        walk = []
-        while dart not in face_of:
-            face_of[dart] = len(faces)
-            walk.append(dart)
-            dart = turn[dart]
-        if walk:
+    # A dart is an edge with a direction. They are numbered in the order of ``rotation``.
+    darts = [(u, v) for u, around in rotation.items() for v in around]
+    number = {dart: index for index, dart in enumerate(darts)}
+    opposite = [number[v, u] for u, v in darts]
+    previous, start = list(range(-1, len(darts) - 1)), 0  # around the same vertex
+    for around in rotation.values():
+        previous[start], start = start + len(around) - 1, start + len(around)
+    face_of = [-1] * len(darts)
+    faces: list[list[int]] = []
+    for dart in range(len(darts)):
+        if face_of[dart] < 0:
+            face, walk = len(faces), []
+            while face_of[dart] < 0:
+                face_of[dart] = face
+                walk.append(dart)
+                dart = previous[opposite[dart]]
             faces.append(walk)
     # Along a spanning tree of the dual, each face is put right by the edge to its parent.
-    entrance: dict[int, Edge] = {}
+    entrance: dict[int, int] = {}
     reached = [0]
     for face in reached:
-        for u, v in faces[face]:
-            if (beyond := face_of[v, u]) and beyond not in entrance:
-                entrance[beyond] = u, v
+        for dart in faces[face]:
+            if (beyond := face_of[opposite[dart]]) and beyond not in entrance:
+                entrance[beyond] = dart
                 reached.append(beyond)
-    if len(reached) < len(faces) or len(rotation) - len(turn) // 2 + len(faces) != 2:
+    if len(reached) < len(faces) or len(rotation) - len(darts) // 2 + len(faces) != 2:
         return None
     is_wrong = [len(walk) % 4 == 0 for walk in faces]
     negative = set()
     for face in reversed(reached[1:]):
         if is_wrong[face]:
-            u, v = entrance[face]
-            negative.add((min(u, v), max(u, v)))
-            is_wrong[face_of[u, v]] ^= True
+            u, v = darts[entrance[face]]
+            negative.add((u, v) if u < v else (v, u))
+            is_wrong[face_of[entrance[face]]] ^= True
     return negative

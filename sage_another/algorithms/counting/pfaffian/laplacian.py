@@ -18,8 +18,8 @@ an error there reaches no marginal enlarged. Marginals thus have a small absolut
 no subtraction. To decide a set of vertices, eliminate one half, decide the other, and exchange the
 two. Each of `n` vertices is then eliminated `\log_2 n` times.
 
-A free root and ties are limits, in which some factors are infinitely larger than others. The
-kernel's numbers carry that power of infinity, so the limits are exact.
+A free root and ties are limits, in which some factors are infinitely larger than others. Exponents
+have 64 bits, which leaves room for a gap so wide that no sum keeps a trace of the smaller terms.
 
 The total takes the products of one sparse elimination, and the marginals three times as many.
 """
@@ -28,6 +28,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -42,14 +43,17 @@ from ..work import Tools, Unfit, Work
 from .digraph import Digraph
 from .pattern import Pattern
 
-# Measured nanoseconds: a product in the kernel, and passing an arc in and out.
-_PRODUCT_COST, _ARC_COST = 4, 150
-#: A wide number and a vertex, a derivative for half of the entries, and slack in the vectors.
+# Measured nanoseconds: a product of doubles, one of long floats, and passing an arc in and out.
+_PRODUCT_COST, _LONG_PRODUCT_COST, _ARC_COST = 2, 6, 150
+#: A long number and a vertex, a derivative for half of the entries, and slack in the vectors.
 _BYTES_AN_ENTRY = 80
-#: A generous count of the roundings that reach a result through one product or entry.
-_ROUNDINGS = 8
-#: What :class:`Floats` allows one method.
+_DOUBLE_ROUNDOFF = 2.0**-53
+#: What :class:`Floats` allows a total or a sample, since those of components add up.
 _ALLOWED_ERROR = 1e-10
+#: The errors of marginals do not add up, so they may have half of the promised 1e-9.
+_ALLOWED_IN_MARGINALS = 5 * _ALLOWED_ERROR
+#: The kernel can add two exponents below this.
+_LARGEST_EXPONENT = 2**61
 
 
 class Laplacian:
@@ -60,59 +64,78 @@ class Laplacian:
     def __init__(
         self, digraph: Digraph, shares: Sequence[Table], pattern: Pattern, tools: Tools
     ) -> None:
-        self._digraph, self._shares, self._pattern, self._tools = digraph, shares, pattern, tools
+        self._digraph, self._pattern, self._tools = digraph, pattern, tools
         self._vertices = (numpy.argsort(pattern.turn_of) + 1).tolist()
+        pair = digraph.pair
+        self._elements = numpy.array(pair.elements)
+        powers = numpy.zeros(len(pair.elements), numpy.int64)
+        for share in shares:  # the best bases of a matroid depend only on the order
+            own = [share[element] for element in pair.elements]
+            rank = {value: rank for rank, value in enumerate(sorted(set(own)))}
+            powers += [rank[value] for value in own]
+        # The last is for arcs to a free root: no other arcs can make up for a second one.
+        self._powers = numpy.append(powers, -1 - pair.order * powers.max())
+        # Passing a vertex rounds the arcs of another 6 times, and half of the entries are passed.
+        self._roundings = 3 * pattern.entries + len(digraph.heads) + 4 * pair.order
+
+    def _gap(self, factors: Floats) -> int:
+        """Return bits enough that no quotient of sums over forests, nor its square, spans half."""
+        largest = int(abs(factors.exponents[self._elements]).max())
+        return 16 * (len(self._vertices) + 1) * (largest + 64)
+
+    def _is_long(self, goal: Goal) -> bool:
+        """Whether doubles could lose too much. A sample adds up the errors of all its vertices."""
+        return goal is Goal.SAMPLES or self._roundings * _DOUBLE_ROUNDOFF > _ALLOWED_ERROR
 
     def cost(self, factors: Factors, goal: Goal) -> float:
         if not isinstance(factors, Floats):
             return math.inf
         pattern, order, arcs = self._pattern, len(self._vertices), len(self._digraph.heads)
-        if goal is Goal.TOTAL:
-            products, roundings = pattern.products, pattern.entries + arcs
-        elif goal is Goal.MARGINALS:
-            products, roundings = 3 * pattern.products, pattern.products + pattern.entries + arcs
-        else:
+        if goal is Goal.SAMPLES:
             # Most eliminations come deep in the halving, and pass the whole window.
             products = order * order.bit_length() * pattern.slots**2 // 2
-            roundings = order * (pattern.entries + arcs)
-        error = _ROUNDINGS * roundings * module("counting.laplacian").ROUNDOFF
+            roundings = 2 * order * self._roundings
+        else:
+            products = pattern.products * (3 if goal is Goal.MARGINALS else 1)
+            roundings = self._roundings
         if (
-            error > _ALLOWED_ERROR
+            roundings * module("counting.laplacian").LONG_ROUNDOFF > _ALLOWED_ERROR
+            or -8 * int(self._powers[-1]) * self._gap(factors) > _LARGEST_EXPONENT
             or _BYTES_AN_ENTRY * (pattern.entries + arcs) > self._tools.memory
         ):
             return math.inf
-        return _PRODUCT_COST * products + _ARC_COST * (arcs + pattern.entries)
+        price = _LONG_PRODUCT_COST if self._is_long(goal) else _PRODUCT_COST
+        return price * products + _ARC_COST * (arcs + pattern.entries)
 
-    def _rows(self, factors: Factors, goal: Goal) -> Any:
-        assert isinstance(factors, Floats)
-        if self.cost(factors, goal) == math.inf:
-            raise Unfit
+    def _rows(self, factors: Floats, is_long: bool) -> Any:
         digraph, pair = self._digraph, self._digraph.pair
-        elements = numpy.array(pair.elements)
-        powers = numpy.zeros(len(elements), numpy.int64)
-        for share in self._shares:  # the best bases of a matroid depend only on the order
-            own = [share[element] for element in pair.elements]
-            rank = {value: rank for rank, value in enumerate(sorted(set(own)))}
-            powers += [rank[value] for value in own]
-        # An arc to a free root has the factor 1, and a power that no other arcs make up for.
-        columns = (
-            numpy.append(factors.mantissas[elements], 1.0),
-            numpy.append(factors.exponents[elements], 0),
-            numpy.append(powers, -1 - pair.order * powers.max()),
-        )
-        of_arcs = (column[digraph.indices] for column in columns)
-        kind = module("counting.laplacian").Laplacian
-        return kind(pair.order + 1, digraph.heads, digraph.tails, *of_arcs, pair.dual)
+        mantissas = numpy.append(factors.mantissas[self._elements], 1.0)
+        exponents = numpy.append(factors.exponents[self._elements], 0)
+        exponents += self._powers * self._gap(factors)
+        arcs = digraph.heads, digraph.tails, mantissas[digraph.indices], exponents[digraph.indices]
+        return module("counting.laplacian").Laplacian(pair.order + 1, *arcs, pair.dual, is_long)
 
     def sums(self, factors: Factors, marginals: bool) -> Work[Sums]:
-        rows = self._rows(factors, Goal.MARGINALS if marginals else Goal.TOTAL)
-        pair, stretches = self._digraph.pair, list(self._pattern.stretches(_PRODUCT_COST))
+        goal = Goal.MARGINALS if marginals else Goal.TOTAL
+        if self.cost(factors, goal) == math.inf:
+            raise Unfit
+        assert isinstance(factors, Floats)
+        if not self._is_long(goal):
+            with suppress(Unfit):
+                return (yield from self._sums(factors, marginals, False))
+        return (yield from self._sums(factors, marginals, True))
+
+    def _sums(self, factors: Floats, marginals: bool, is_long: bool) -> Work[Sums]:
+        """Raise ``Unfit`` if the marginals cannot be shown to be close enough."""
+        rows, pair = self._rows(factors, is_long), self._digraph.pair
+        stretches = list(self._pattern.stretches(_LONG_PRODUCT_COST if is_long else _PRODUCT_COST))
         whole = pair.order * (3 if marginals else 1)
         for pivots, cost in stretches:
             for pivot in pivots:
                 rows.push(self._vertices[pivot])
             yield cost, pivots.stop / whole
-        total = Scaled.of(*rows.determinant())
+        (mantissa, exponent), gap = rows.determinant(), self._gap(factors)
+        total = Scaled.of(mantissa, (exponent + gap // 2) % gap - gap // 2)
         if pair.dual:
             total *= factors.product(pair.elements)
         if not marginals:
@@ -122,14 +145,20 @@ class Laplacian:
                 rows.differentiate()
             yield 2 * cost, 1 - 2 * pivots.start / whole
         of_arcs = numpy.empty(len(self._digraph.heads))
-        rows.write_marginals(of_arcs)
+        roundings = 2 * self._roundings + rows.write_marginals(of_arcs)
+        roundoff = module("counting.laplacian").LONG_ROUNDOFF if is_long else _DOUBLE_ROUNDOFF
+        if roundings * roundoff > _ALLOWED_IN_MARGINALS:
+            raise Unfit
         found = numpy.bincount(self._digraph.indices, of_arcs, len(pair.elements)).clip(0, 1)
         found = 1 - found if pair.dual else found
         return Sums(total, dict(zip(pair.elements, found.tolist(), strict=False)))
 
     def sampler(self, factors: Factors) -> Work[Sampler]:
-        rows = self._rows(factors, Goal.SAMPLES)
-        yield self.cost(factors, Goal.SAMPLES), 0
+        if (cost := self.cost(factors, Goal.SAMPLES)) == math.inf:
+            raise Unfit
+        assert isinstance(factors, Floats)
+        yield cost, 0
+        rows = self._rows(factors, True)
         room = self._tools.memory // _BYTES_AN_ENTRY
         if len(self._vertices) ** 2 > room:
             # The halving fills in more than the pattern. It fills most if no arc is ever dropped.

@@ -10,12 +10,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 from itertools import accumulate
 from operator import mul
 
+from ....kernel import has_kernel, module
 from ..work import Unfit, Work
-from .pair import PfaffianPair
+from .pair import Column, PfaffianPair
 
 #: An entry above the diagonal stands in two sets and a list of this module.
 _BYTES_AN_ENTRY = 200
@@ -93,60 +94,69 @@ def pattern_of(pair: PfaffianPair, memory: int) -> Work[Pattern]:
     return (yield from _by_least_degree(pair, room))
 
 
-def _neighbours(pair: PfaffianPair) -> list[set[int]]:
-    """The rows of one column all count as adjacent. Rows are counted from 1."""
-    neighbours: list[set[int]] = [set() for _ in range(pair.order + 1)]
-    for a, b in zip(pair.left, pair.right, strict=True):
-        rows = set(map(abs, a + b))
-        for row in rows:
-            neighbours[row] |= rows
-    for row, adjacent in enumerate(neighbours):
-        adjacent.discard(row)
-    return neighbours
+class _LeastDegree:
+    """The graph of the rows that are left, counted from 1. Those of one column are adjacent."""
+
+    def __init__(self, order: int, left: list[Column], right: list[Column]) -> None:
+        self._neighbours: dict[int, set[int]] = {row: set() for row in range(1, order + 1)}
+        for a, b in zip(left, right, strict=True):
+            rows = set(map(abs, a + b))
+            for row in rows:
+                self._neighbours[row] |= rows
+        for row, adjacent in self._neighbours.items():
+            adjacent.discard(row)
+        self._heap = sorted((len(adjacent), row) for row, adjacent in self._neighbours.items())
+
+    def least(self) -> tuple[int, list[int]]:
+        """Return a row of least degree, and its neighbours."""
+        while True:
+            degree, row = self._heap[0]
+            if row in self._neighbours and degree == len(self._neighbours[row]):
+                return row, sorted(self._neighbours[row])
+            heappop(self._heap)
+
+    def eliminate(self, row: int) -> None:
+        adjacent = self._neighbours.pop(row)
+        for other in adjacent:
+            joined = self._neighbours[other]
+            joined |= adjacent
+            joined -= {other, row}
+            heappush(self._heap, (len(joined), other))
 
 
 def _by_least_degree(pair: PfaffianPair, room: int) -> Work[Pattern]:
     """There is ``room`` for so many entries above the diagonal."""
-    neighbours = _neighbours(pair)
-    heap = [(len(neighbours[row]), row) for row in range(1, pair.order + 1)]
-    heapify(heap)
-    turns: dict[int, int] = {}
+    kind = module("counting.least_degree").LeastDegree if has_kernel() else _LeastDegree
+    graph = kind(pair.order, pair.left, pair.right)
+    later: dict[int, list[int]] = {}  # the rows in their turns, each with its neighbours then
     cost = 0
-    while heap:
-        degree, row = heappop(heap)
-        adjacent = neighbours[row]
-        if row in turns or degree != len(adjacent):
-            continue
-        if degree == pair.order - len(turns) - 1:  # the rest is dense
-            room -= degree**2 // 2
-            heap, rest = [], [row, *sorted(adjacent)]
-            for place, other in enumerate(rest if room >= 0 else ()):
-                turns[other], neighbours[other] = len(turns), set(rest[place + 1 :])
-        else:
-            turns[row] = len(turns)
-            room -= degree
-            for other in adjacent:
-                joined = neighbours[other]
-                joined |= adjacent
-                joined.discard(other)
-                joined.discard(row)
-                heappush(heap, (len(joined), other))
+    while len(later) < pair.order:
+        row, adjacent = graph.least()
+        degree = len(adjacent)
+        is_last_step = degree == pair.order - len(later) - 1  # the rest is dense
+        room -= degree * (degree + 1) // 2 if is_last_step else degree
         if room < 0:
             raise Unfit
-        cost += 2000 + degree * (500 + 10 * degree)  # measured nanoseconds
+        later[row] = adjacent
+        if is_last_step:
+            later.update((other, adjacent[place:]) for place, other in enumerate(adjacent, 1))
+        else:
+            graph.eliminate(row)
+        cost += 3000 + degree * (300 + 4 * degree)  # measured nanoseconds
         if cost > _STEP_COST:
             yield cost, 0
             cost = 0
-    turns = _depth_first(turns, neighbours)
-    later = [sorted(map(turns.__getitem__, neighbours[row])) for row in turns]
-    return Pattern([turns[row] for row in range(1, pair.order + 1)], later, _slots(later))
+    turns = _depth_first(later)
+    placed = [sorted(map(turns.__getitem__, later[row])) for row in turns]
+    return Pattern([turns[row] for row in range(1, pair.order + 1)], placed, _slots(placed))
 
 
-def _depth_first(turns: dict[int, int], neighbours: list[set[int]]) -> dict[int, int]:
+def _depth_first(later: dict[int, list[int]]) -> dict[int, int]:
     """Put the elimination tree in postorder. That keeps the fill, and narrows the window."""
+    turns = {row: turn for turn, row in enumerate(later)}
     children: dict[int, list[int]] = {}
-    for row in turns:
-        children.setdefault(min(neighbours[row], key=turns.__getitem__, default=0), []).append(row)
+    for row, adjacent in later.items():
+        children.setdefault(min(adjacent, key=turns.__getitem__, default=0), []).append(row)
     visited, stack = [], children.get(0, [])
     while stack:
         visited.append(stack.pop())
