@@ -100,8 +100,8 @@ def sparse_linear(field: Any, rank: int) -> tuple[Any, Any]:
     return Matroid(entries), partition_by(range(2 * rank), lambda _: rng.randrange(rank))
 
 
-def weighted(graph: Any, draw: Callable[[], float]) -> Any:
+def weighted(graph: Any, sample: Callable[[], float]) -> Any:
     """Give a networkx graph its weights."""
     for *_, data in graph.edges(data=True):
-        data["weight"] = draw()
+        data["weight"] = sample()
     return graph

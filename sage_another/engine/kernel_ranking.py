@@ -38,7 +38,9 @@ def new_ranker(pair: MatroidPair, region: Region, proof: Splitting) -> tuple[Ran
     """Return a search below the region's solution, and a loss that no solution reaches."""
     shares = Packed.of(proof.first), Packed.of(proof.second)
     bits = max(kernel.weighted.bits_of(share.words) for share in shares)
+    # A solution loses less than the difference of two shares, for each member and each matroid.
     bits += len(region.members).bit_length() + 2
+    # The search shifts shares by losses, and adds a few such numbers.
     first, second = (share.widened(width_for(bits + 3), copy=True) for share in shares)
     side_pair = pair.kernel(region.members).pair
     return kernel.weighted.Ranker(side_pair, region.live, region.members, first, second), 1 << bits

@@ -1,4 +1,11 @@
-"""Find optima and make cursors in the kernel."""
+"""
+Find optima, rank solutions and make cursors, for the pairs of matroids that the kernel takes.
+
+A heaviest solution comes from the first method that applies: shortest augmenting paths for two
+partition matroids (``bipartite.py``), the algorithms for trees and arborescences
+(``graph_methods.py``), or weight splitting (``kernel/optimum/splitting.h``). Each also gives a
+weight splitting that proves it, from which the ties and the runners-up are found.
+"""
 
 from __future__ import annotations
 
@@ -73,8 +80,13 @@ class KernelSolver(SideSolver):
         return self._by_splitting(weights, region)
 
     def _by_splitting(self, weights: Packed, region: Region) -> Optimum:
-        """Start from whichever matroid is nearer to an answer when it has the whole weights."""
+        """
+        Use the general method, which starts with all of the weights given to one matroid.
+
+        Each is tried in that role, and the one whose heaviest set needs fewer changes keeps it.
+        """
         fixed = region.members.difference(region.live)
+        # Fewer than n phases shift a share by at most 2nW each, and searches add a few shares.
         width = width_for(weights.bits + 2 * len(region.live).bit_length() + 4)
         words, starts = weights.widened(width), []
         for owner in (0, 1):
@@ -91,7 +103,7 @@ class KernelSolver(SideSolver):
         return Optimum(fixed.union(members), splitting)
 
     def _best_in(self, region: Region, weights: Sequence[int]) -> Optimum:
-        """Keep the region's own solution if it is heaviest. A splitting proves all that are."""
+        """Return a heaviest solution in ``region``: its own if that is one, by the same proof."""
         packed = Packed.of(weights)
         best = self._heaviest(packed, region)
         ours, theirs = (packed.total(numpy.fromiter(X.members, int)) for X in (region, best))
@@ -117,7 +129,8 @@ class KernelSolver(SideSolver):
     ) -> Iterator[Ranked]:
         scaled, most, members, splitting = weights.scaled, None, region.members, proof
         if ties is not None:
-            # Leaving the ties is made to cost more than any two of them differ by.
+            # Only the solutions that tie under the family's own weights are wanted. They have the
+            # largest sum of levels, so a large multiple of the levels puts all others after them.
             most = 1 + sum(map(abs, scaled))
             first, second = self._levels_of(ties, members)
             levels = (first + second).tolist()
@@ -143,7 +156,12 @@ class KernelSolver(SideSolver):
 def _levels(
     shares: Sequence[int], tight: Sequence[int] | None, members: Collection[int], size: int
 ) -> Any:
-    """Replace shares by their ranks. What is not ``tight`` ties with nothing on the other side."""
+    """
+    Replace one matroid's shares by their ranks, which the kernel can compare in one word.
+
+    Only the ``tight`` elements need sorting. The others never change between heaviest solutions,
+    so members among them go above all ranks, and the rest below.
+    """
     if not isinstance(shares, Packed):
         rank = {share: index for index, share in enumerate(sorted(set(shares)))}
         return numpy.array([rank[share] for share in shares[:size]], numpy.int64)

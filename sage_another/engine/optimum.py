@@ -1,4 +1,4 @@
-"""What a solver finds first."""
+"""The first solution that a solver finds, with its proofs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

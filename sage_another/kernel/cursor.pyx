@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 from sage_another.kernel.model.circuit_graph cimport NONE, Arc
 from sage_another.kernel.model.side_pair cimport SidePair
-from sage_another.kernel.model.components cimport Component, ComponentStack, Search
+from sage_another.kernel.model.components cimport Component, ComponentStack, ComponentSearch
 from sage_another.kernel.model.side cimport Side, read_ints
 
 from sage_another.kernel.counting.branching import count
@@ -67,7 +67,7 @@ cdef class KernelCursor:
         return [components.cycles[index] for index in range(components.stack[0].cycle_length)]
 
     def cycle_through(self, int element, live):
-        cdef Search search = Search(self.pair.graph)
+        cdef ComponentSearch search = ComponentSearch(self.pair.graph)
         cdef vector[int] cycle, elements
         read_ints(live, elements)
         self.pair.build_graph(elements.data(), elements.size())

@@ -46,8 +46,8 @@ def answers(M, N, size, weights, second):
 def check(seed, n, monkeypatch):
     rng = Random(seed)
     M, N = (rng.choice(KINDS)(rng, n) for _ in range(2))
-    draw = WEIGHTS[seed % len(WEIGHTS)]
-    weights, second = ({e: draw(rng) for e in range(n)} for _ in range(2))
+    sample = WEIGHTS[seed % len(WEIGHTS)]
+    weights, second = ({e: sample(rng) for e in range(n)} for _ in range(2))
     S = maximum_common_independent_sets(M, N, weights=weights).first()
     other, proof = M.another_common_basis(N, S, weights=weights, certificate=True)
     assert other is not None or verify_uniqueness(M, N, S, proof, weights=weights)

@@ -1,9 +1,12 @@
 """
-List solutions by binary partition, exchanging along one cycle for each and undoing it later.
+List the solutions by binary partition, as in section 6 of the paper.
 
-A *star* is a component with one column or one row, its *centre*. Its other solutions are the
-exchanges of the centre with each *leaf*, so it takes no search. Most solutions of a wide matrix
-come from stars.
+Each step exchanges along one cycle, fixes an element of it, and undoes the exchange later. On
+average a solution takes at most two searches, each linear in the exchange graph of one component.
+
+A *star* is a component in which one element, its *centre*, is the only member or the only
+non-member. Its other solutions are the exchanges of the centre with each *leaf*, so it takes no
+search. Most assignments of a wide matrix come from stars.
 """
 
 cimport cython
@@ -16,6 +19,9 @@ from sage_another.kernel.model.components cimport Component, ComponentStack
 cdef extern from "Python.h":
     bint PyObject_IS_GC(object)
     void PyObject_GC_UnTrack(void*)
+
+cdef enum:
+    PLAIN_DEPTH = 3  # tuples nested so deep are inspected, which covers the edges of a grid
 
 
 cdef struct Frame:
@@ -36,14 +42,18 @@ cdef bint is_plain(value, int depth) except -1:
 
 @cython.final
 cdef class Output:
-    """The last solution as a set of labels. Copying a set is cheaper than hashing its members."""
+    """
+    The last solution as a set of labels.
+
+    It is updated and copied for each output, which is cheaper than hashing all its labels anew.
+    """
 
     cdef object labels  # perhaps a long and lazy sequence
     cdef list singletons  # by element; they keep the hash of its label
     cdef set shown
     cdef vector[char] is_member, is_shown
     cdef vector[int] touched  # since the last output
-    cdef bint is_plain  # all labels so far
+    cdef bint is_plain  # whether all labels so far are
 
     def __init__(self, SidePair pair not None, labels, support):
         cdef int element
@@ -58,7 +68,7 @@ cdef class Output:
 
     cdef object fetch(self, int element):
         label = self.labels[element]
-        self.is_plain = self.is_plain and is_plain(label, 3)
+        self.is_plain = self.is_plain and is_plain(label, PLAIN_DEPTH)
         return label
 
     cdef int flip(self, const int* elements, int size) except -1:
@@ -139,15 +149,15 @@ cdef class Listing:
         """If a component is a star, put its centre last and return its start. Otherwise NONE."""
         cdef Component component = self.components.stack[index]
         cdef int* order = self.components.order.data()
-        cdef int place, centre, columns = 0
+        cdef int place, centre, members = 0
         if component.is_cycle or component.cycle_length > 2:
             return NONE
         for place in range(component.start, component.stop):
-            columns += self.output.is_member[order[place]]
-        if 1 < columns < component.stop - component.start - 1:
+            members += self.output.is_member[order[place]]
+        if 1 < members < component.stop - component.start - 1:
             return NONE
         centre = component.stop - 1
-        while self.output.is_member[order[centre]] != (columns == 1):
+        while self.output.is_member[order[centre]] != (members == 1):
             centre -= 1
         order[centre], order[component.stop - 1] = order[component.stop - 1], order[centre]
         return component.start
@@ -171,7 +181,11 @@ cdef class Listing:
         return self.components.split(component.start + 1, component.stop, component.below)
 
     cdef bint flip(self, Frame frame) except -1:
-        """Exchange in the output. Return whether the sides must follow, to search or to check."""
+        """
+        Exchange in the output, and return whether the two matroids must make the exchange too.
+
+        They must if a search follows, or if they may be no matroids and have to be checked.
+        """
         cdef Component* component = &self.components.stack[frame.component]
         self.output.flip(&self.components.cycles[component.cycle], component.cycle_length)
         if component.is_cycle or frame.leaf != NONE:

@@ -11,8 +11,8 @@ cdef struct Arc:
 
 
 cdef struct Link:
-    int inner
-    int outer
+    int inner  # a column or an auxiliary node
+    int outer  # a row or an auxiliary node
 
 
 @cython.final
@@ -31,7 +31,7 @@ cdef class Graph:
     cdef int join_free_rows(self) except -1
     cdef int keep_tight(self, const vector[long long]& levels) except -1
     cdef int commit(self, bint into_rows) except -1
-    cdef int _spread(self, const vector[long long]& levels) except -1
+    cdef int _set_levels(self, const vector[long long]& levels) except -1
 
     cdef inline int new_auxiliary(self) except -1:
         self.first_arc.push_back(NONE)

@@ -1,9 +1,14 @@
 """
 The exchange graph on the live elements, as adjacency lists.
 
-A matroid describes its circuits by *links*. A link joins a column, or a *hub* that stands for
-a set of columns, to a row or a larger hub. Hubs keep the graph near-linear in size where
-circuits are large. All links into a hub must come before the links out of it.
+As in the paper, a *column* is a member of the current independent set, and a *row* is any other
+element. A matroid describes its fundamental circuits by *links*. A link leads from a column to a
+row whose circuit holds it, perhaps through *auxiliary nodes*, each of which stands for a set of
+columns. These keep the graph near-linear in size where circuits are large. All links into an
+auxiliary node must come before the links out of it.
+
+With weights, each element has a *level* in each matroid, which is the rank of its share in a
+weight splitting. An exchange keeps the weight exactly if all its links stay on one level.
 """
 
 cimport cython
@@ -37,18 +42,18 @@ cdef class Graph:
 
     cdef int join_free_rows(self) except -1:
         """Let the free rows replace every column."""
-        cdef int column, node, hub = self.new_auxiliary()
+        cdef int column, node, auxiliary = self.new_auxiliary()
         for column in self.columns:
-            self.join(self.node_of[column], hub)
+            self.join(self.node_of[column], auxiliary)
         for node in self.free_rows:
-            self.join(hub, node)
+            self.join(auxiliary, node)
         return 0
 
     cdef int keep_tight(self, const vector[long long]& levels) except -1:
         """Drop the links whose ends differ in level."""
         cdef Link link
         cdef size_t kept = 0
-        self._spread(levels)
+        self._set_levels(levels)
         for link in self.links:
             if self._level[link.inner] == self._level[link.outer]:
                 self.links[kept] = link
@@ -56,8 +61,12 @@ cdef class Graph:
         self.links.resize(kept)
         return 0
 
-    cdef int _spread(self, const vector[long long]& levels) except -1:
-        """No row is above a column of its circuit, so a hub takes the level of its lowest."""
+    cdef int _set_levels(self, const vector[long long]& levels) except -1:
+        """
+        Give an auxiliary node the least level of its columns.
+
+        No row is above a column of its circuit, so only those columns can be level with a row.
+        """
         cdef Link link
         cdef int node
         self._level.assign(self.first_arc.size(), LLONG_MAX)

@@ -13,10 +13,10 @@ cdef struct Visit:
 
 
 @cython.final
-cdef class Search:
+cdef class ComponentSearch:
     cdef Graph graph
     cdef vector[int] component  # by node
-    cdef int sorted_from
+    cdef int sorted_from  # in ``_open``
     cdef vector[int] _low, _open, _parent, _layer, _next_layer
     cdef vector[Visit] _path
 
@@ -46,7 +46,7 @@ cdef struct View:
 @cython.final
 cdef class ComponentStack:
     cdef SidePair pair
-    cdef Search search
+    cdef ComponentSearch search
     cdef WordGraph words
     cdef vector[int] order
     cdef vector[Component] stack
@@ -55,14 +55,14 @@ cdef class ComponentStack:
     cdef list sides  # two for each view, as far as it has made minors
     cdef vector[View] views
     cdef int view  # that of the pair
-    cdef Side _idle
+    cdef Side _idle  # the free matroid; it stands in for a copy that need not be moved back
 
     cdef int split(self, int start, int stop, int below) except -2
     cdef int flip(self, int index) except -1
     cdef int enter(self, int index) except -1
     cdef int leave(self, int index) except -1
-    cdef int _look(self, int view) except -1
-    cdef int _narrow(self, int side, int slot, Component* component) except -1
+    cdef int _use_view(self, int view) except -1
+    cdef int _copy_minor(self, int side, int slot, Component* component) except -1
     cdef void truncate(self, size_t size) noexcept
     cdef int _split_small(self, int start, int stop, int below) except -2
     cdef int _gather(self, int start, int stop) except -1

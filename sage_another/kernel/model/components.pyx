@@ -5,8 +5,9 @@ Each is a range of one permutation of the live elements. Splitting a range permu
 place and leaves the elements on no cycle at its end, where no later step looks at them.
 
 The solutions are a product over the components, and the minor on one component does not depend on
-the choice in another. So a side whose moves are dear hands over a copy of that minor, which moves
-in its place and is dropped afterwards. A *view* is the pair of sides in use.
+the choice in another. So a matroid in which an exchange is expensive, such as a linear one, makes
+a copy of that minor. The exchanges are made in the copy, which is dropped afterwards. A *view*
+says which two sides, the originals or such copies, are in use.
 """
 
 cimport cython
@@ -18,12 +19,15 @@ from sage_another.kernel.model.words cimport lowest_bit
 
 include "digraph.pxi"
 
+cdef enum:
+    WORD_SIZE = 64  # the most elements of a ``WordGraph``
+
 
 @cython.final
 cdef class ComponentStack:
     def __init__(self, SidePair pair not None, live):
         self.pair = pair
-        self.search = Search(pair.graph)
+        self.search = ComponentSearch(pair.graph)
         self.words = WordGraph()
         read_ints(live, self.order)
         self.sides = [pair.first, pair.second]
@@ -31,12 +35,16 @@ cdef class ComponentStack:
         self._idle = Side()
 
     cdef int split(self, int start, int stop, int below) except -2:
-        """Push the components of ``order[start:stop]``, chained to ``below``. Return the top."""
+        """
+        Push the components of ``order[start:stop]``, and return the index of the last.
+
+        Each names the one before it as ``below``, and the first names the argument ``below``.
+        """
         cdef int index, first = self.stack.size()
         cdef Component* component
         if stop - start < 2:
             return below
-        if stop - start <= 64:
+        if stop - start <= WORD_SIZE:
             return self._split_small(start, stop, below)
         self.pair.build_graph(&self.order[start], stop - start)
         self.search.find_components()
@@ -52,7 +60,7 @@ cdef class ComponentStack:
         return below
 
     cdef int _split_small(self, int start, int stop, int below) except -2:
-        cdef uint64_t nodes, rest = ~<uint64_t>0 >> (64 - (stop - start))
+        cdef uint64_t nodes, rest = ~<uint64_t>0 >> (WORD_SIZE - (stop - start))
         cdef Component component
         self.pair.build_words(&self.order[start], stop - start, self.words)
         cdef const int* elements = self.pair.graph.elements.data()
@@ -129,40 +137,41 @@ cdef class ComponentStack:
 
     cdef int enter(self, int index) except -1:
         """
-        Exchange along the cycle of a component, at the cost of its minor.
+        Exchange along the cycle of a component, in a copy of its minor where that is cheaper.
 
         Until :meth:`leave`, the pair serves only to split that component and to enter others.
         """
         cdef Component* component = &self.stack[index]
         cdef View view = self.views[component.view]
         cdef int size = component.stop - component.start, slot = 2 * self.views.size()
-        if size <= 64 or 2 * size <= view.size:  # so that the large copies take little memory
-            view.first = self._narrow(view.first, slot, component)
-            view.second = self._narrow(view.second, slot + 1, component)
+        # Each large copy is at most half of the last, so together they take little memory.
+        if size <= WORD_SIZE or 2 * size <= view.size:
+            view.first = self._copy_minor(view.first, slot, component)
+            view.second = self._copy_minor(view.second, slot + 1, component)
             view.size = size
         self.views.push_back(view)
-        self._look(self.views.size() - 1)
+        self._use_view(self.views.size() - 1)
         return self.flip(index)
 
     cdef int leave(self, int index) except -1:
         """Undo the last :meth:`enter`. The pair can then split that component again."""
         cdef int slot = 2 * self.views.size() - 2
-        self._look(self.views.size() - 1)
+        self._use_view(self.views.size() - 1)
         if self.views.back().first == slot:
             self.pair.first = self._idle
         if self.views.back().second == slot + 1:
             self.pair.second = self._idle
         self.flip(index)
         self.views.pop_back()
-        return self._look(self.stack[index].view)
+        return self._use_view(self.stack[index].view)
 
-    cdef int _look(self, int view) except -1:
+    cdef int _use_view(self, int view) except -1:
         self.view = view
         self.pair.first = <Side>self.sides[self.views[view].first]
         self.pair.second = <Side>self.sides[self.views[view].second]
         return 0
 
-    cdef int _narrow(self, int side, int slot, Component* component) except -1:
+    cdef int _copy_minor(self, int side, int slot, Component* component) except -1:
         cdef Side whole = <Side>self.sides[side]
         cdef int size = component.stop - component.start
         if not whole.has_minors:

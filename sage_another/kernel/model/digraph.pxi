@@ -1,65 +1,41 @@
-"""Strong components and shortest cycles."""
+"""The strong components of an exchange graph, and a shortest cycle in each, in linear time."""
 
 cimport cython
-from libc.limits cimport INT_MAX
 from libcpp.algorithm cimport sort
 
 from sage_another.kernel.model.circuit_graph cimport NONE, Arc
 
+cdef extern from "strong_components.h" namespace "model":
+    cdef cppclass LinkedArcs[T]:
+        const int* first_arc
+        const T* arcs
+
+    int strong_components(LinkedArcs[Arc]&, int, int, int*, int*, int*, Visit*)
+
 
 @cython.final
-cdef class Search:
+cdef class ComponentSearch:
     def __init__(self, Graph graph not None):
         self.graph = graph
 
     cdef int find_components(self) except -1:
         """
-        Name each node's component by one node of it, or NONE if it lies on no cycle (Tarjan).
+        Name each node's component by one node of it, or NONE if it lies on no cycle.
 
         Until the next search, ``_open[sorted_from:]`` holds the components in topological order.
         """
-        cdef int nodes = self.graph.first_arc.size(), root, node, index
-        cdef const Arc* arcs = self.graph.arcs.data()
-        cdef const int* first_arc = self.graph.first_arc.data()
-        cdef Visit visit
-        self.component.assign(nodes, NONE)
+        cdef int nodes = self.graph.first_arc.size()
+        cdef LinkedArcs[Arc] digraph
+        digraph.first_arc, digraph.arcs = self.graph.first_arc.data(), self.graph.arcs.data()
         self._parent.assign(nodes, NONE)
-        self._low.assign(nodes, NONE)
+        self.component.resize(nodes)
+        self._low.resize(nodes)
         self._open.resize(nodes)
         self._path.resize(nodes)
-        cdef int* low = self._low.data()
-        cdef int opened = 0, depth = 0
-        for root in range(self.graph.size):
-            if low[root] != NONE:
-                continue
-            visit = Visit(root, first_arc[root], 0)
-            low[root], self._open[0], opened = 0, root, 1
-            while True:
-                if visit.arc != NONE:
-                    node, visit.arc = arcs[visit.arc].head, arcs[visit.arc].next
-                    if low[node] == NONE:
-                        self._path[depth] = visit
-                        depth += 1
-                        visit = Visit(node, first_arc[node], opened)
-                        low[node], self._open[opened] = opened, node
-                        opened += 1
-                        continue
-                else:
-                    node = visit.node
-                    if low[node] == visit.index:
-                        for index in range(opened - 1, visit.index - 1, -1):
-                            low[self._open[index]] = INT_MAX
-                            if opened - visit.index > 1:
-                                self.component[self._open[index]] = node
-                            nodes -= 1
-                            self._open[nodes] = self._open[index]
-                        opened = visit.index
-                    if depth == 0:
-                        break
-                    depth -= 1
-                    visit = self._path[depth]
-                low[visit.node] = min(low[visit.node], low[node])
-        self.sorted_from = nodes
+        self.sorted_from = strong_components(
+            digraph, self.graph.size, nodes,
+            self.component.data(), self._low.data(), self._open.data(), self._path.data(),
+        )
         return 0
 
     cdef int append_cycle(self, int start, vector[int]& cycle) except -1:
@@ -86,12 +62,12 @@ cdef class Search:
                 return 0
 
     cdef int _expand(self, int tail, int start) except -1:
-        """Reach the successors of ``tail`` through any hubs. Return whether ``start`` is one."""
-        cdef int arc, head, hubs = 1
+        """Reach the elements that follow ``tail``. Return whether ``start`` is one of them."""
+        cdef int arc, head, waiting = 1  # ``tail``, and then auxiliary nodes
         self._open[0] = tail
-        while hubs:
-            hubs -= 1
-            arc = self.graph.first_arc[self._open[hubs]]
+        while waiting:
+            waiting -= 1
+            arc = self.graph.first_arc[self._open[waiting]]
             while arc != NONE:
                 head, arc = self.graph.arcs[arc].head, self.graph.arcs[arc].next
                 if self._parent[head] != NONE or self.component[head] != self.component[start]:
@@ -102,6 +78,6 @@ cdef class Search:
                 if head < self.graph.size:
                     self._next_layer.push_back(head)
                 else:
-                    self._open[hubs] = head
-                    hubs += 1
+                    self._open[waiting] = head
+                    waiting += 1
         return False

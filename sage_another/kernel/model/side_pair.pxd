@@ -10,7 +10,7 @@ from sage_another.kernel.model.side cimport Side
 cdef class WordGraph:
     cdef uint64_t successors[64]
     cdef uint64_t predecessors[64]
-    cdef vector[uint64_t] _columns_of  # by hub
+    cdef vector[uint64_t] _columns_of  # by auxiliary node
 
     cdef void clear(self, int size) noexcept
     cdef int commit(self, Graph graph, bint into_rows) except -1
@@ -23,10 +23,11 @@ cdef class WordGraph:
 cdef class SidePair:
     cdef Side first, second
     cdef vector[char] is_member
-    # For each matroid: the levels that an arc must keep.
+    # For each matroid: the level of each element, if only exchanges within a level are wanted.
     cdef vector[long long] levels[2]
     cdef Graph graph
-    # If a side is given by lists, which need not be a matroid's: makes the error for a symptom.
+    # If the user has listed a matroid's bases or circuits, it may be no matroid. Then this makes
+    # the error for a contradiction that a search has met; otherwise it is None.
     cdef public object fault
     cdef vector[int] _leaving, _entering
     cdef long long _work

@@ -1,9 +1,12 @@
-"""Two sides that stand at the same common independent set."""
+"""The two matroids of a pair, each as a ``Side``, at the same common independent set."""
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 
 include "words.pxi"
+
+cdef enum:
+    POLL_INTERVAL = 4096  # steps of work: a poll costs next to nothing, and Ctrl-C seems immediate
 
 
 @cython.final
@@ -94,7 +97,7 @@ cdef class SidePair:
     cdef int poll(self, long long work) except -1:
         """Now and then, answer Ctrl-C and let other threads run."""
         self._work += work
-        if self._work > 4096:
+        if self._work > POLL_INTERVAL:
             self._work = 0
             with nogil:
                 pass

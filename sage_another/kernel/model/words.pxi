@@ -33,7 +33,7 @@ cdef class WordGraph:
             self.successors[node] = self.predecessors[node] = 0
 
     cdef int commit(self, Graph graph, bint into_rows) except -1:
-        """Turn the links of one matroid into arcs. Hubs dissolve into their columns."""
+        """Turn the links of one matroid into arcs. An auxiliary node is replaced by its columns."""
         cdef uint64_t* of_row = self.successors
         cdef uint64_t* of_column = self.predecessors
         cdef int size = graph.size

@@ -3,7 +3,7 @@
 from libcpp.vector cimport vector
 
 from sage_another.kernel.model.circuit_graph cimport NONE, Arc, Graph
-from sage_another.kernel.model.components cimport Search
+from sage_another.kernel.model.components cimport ComponentSearch
 from sage_another.kernel.model.side_pair cimport SidePair
 
 cdef enum:  # as in Python
@@ -78,7 +78,7 @@ cdef bint _write(
     cdef int node, group, index, leader = NONE, blocks = 0
     cdef bint is_block
     cdef vector[int] starts, level
-    cdef Search search = Search(graph)
+    cdef ComponentSearch search = ComponentSearch(graph)
     search.find_components()
     # Component ``group`` is ``order[starts[group]:starts[group + 1]]``.
     cdef const int* order = search._open.data()

@@ -48,7 +48,7 @@ class Edmonds {
     std::vector<size_t> first_arc, last_arc;
     std::vector<Group> groups;  // the vertices come first
     DisjointSets outermost;
-    Pulse pulse;
+    InterruptCheck poll;
 
     void build_heaps(const GraphMinor& graph, const Number* weights, const Number& artificial) {
         first_arc.assign(graph.vertices + 1, 0);
@@ -60,7 +60,7 @@ class Edmonds {
         for (int edge : graph.edges)
             arcs[++last_arc[graph.heads[edge]]] = {weights[edge], edge, graph.tails[edge]};
         for (int vertex = 0; vertex < graph.vertices; ++vertex) {
-            pulse(1 + last_arc[vertex] - first_arc[vertex]);
+            poll(1 + last_arc[vertex] - first_arc[vertex]);
             std::make_heap(&arcs[first_arc[vertex]], &arcs[last_arc[vertex]] + 1);
         }
     }
@@ -79,7 +79,7 @@ class Edmonds {
             while (is_inside(*best)) std::pop_heap(best, &arcs[last_arc[entry.vertex]--] + 1);
             entry.key += best->weight;
             std::push_heap(heap.begin(), heap.end());
-            pulse(20);
+            poll(20);
         }
     }
 
@@ -108,12 +108,13 @@ class Edmonds {
             Number offset = group.offset;
             moved.swap(group.heap);
             if (moved.empty()) moved.push_back({offset, inner});
-            if (moved.size() > cycle.heap.size()) moved.swap(cycle.heap), std::swap(offset, cycle.offset);
+            if (moved.size() > cycle.heap.size())
+                moved.swap(cycle.heap), std::swap(offset, cycle.offset);
             for (const Entry& entry : moved) {
                 cycle.heap.push_back({entry.key - offset + cycle.offset, entry.vertex});
                 std::push_heap(cycle.heap.begin(), cycle.heap.end());
             }
-            pulse(20 * moved.size());
+            poll(20 * moved.size());
         }
         groups.push_back(std::move(cycle));
         return index;
@@ -122,7 +123,7 @@ class Edmonds {
     // Follows the best arcs backward, until they come from outside or from an earlier path.
     void grow_path(int index, std::vector<int>& path) {
         while (groups[index].state != DONE) {
-            pulse(20);
+            poll(20);
             if (groups[index].state == ON_PATH) index = contract(path, index);
             groups[index].state = ON_PATH;
             path.push_back(index);

@@ -59,7 +59,9 @@ class HeaviestForestOf : public HeaviestForest {
         Number* of_partition = static_cast<Number*>(partition_shares);
         if (graph.is_directed)
             split_by_potentials(graph, weights, from_words<Number>(penalty), of_graph, of_partition);
-        Kruskal<Number> forest(graph, of_graph, graph.is_directed ? members.size() : graph.most_edges);
+        // Of a branching, this finds only the ties: each heaviest one is a heaviest forest too.
+        const size_t size = graph.is_directed ? members.size() : graph.most_edges;
+        Kruskal<Number> forest(graph, of_graph, size);
         if (!graph.is_directed) members.swap(forest.members);
         tied.swap(forest.tied);
         if (!members.empty()) split_loops(graph, weights, of_graph, of_partition);

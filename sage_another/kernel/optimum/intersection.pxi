@@ -1,9 +1,10 @@
 """
-A first solution: a greedy start, then phases of disjoint augmenting paths.
+A maximum common independent set: a greedy start, then phases of disjoint augmenting paths.
 
-A phase lays out the exchange graph once. Its first path is always valid. A later one may be
-out of date, so each is tried on the sides and dropped if it fails. For matchings none
-fails, and this is the algorithm of Hopcroft and Karp.
+A phase builds the exchange graph once, and searches it as in Cunningham's algorithm. The first
+path is always valid. Later ones may be out of date, so each is tried on the two matroids, and is
+dropped if it fails. For matchings none fails, and this is the algorithm of Hopcroft and Karp.
+A phase takes time linear in the exchange graph besides those trials, and there are at most r.
 """
 
 cimport cython
@@ -16,7 +17,7 @@ from sage_another.kernel.model.side_pair cimport SidePair
 from sage_another.kernel.model.side cimport read_ints
 
 cdef enum:
-    SPENT = -2  # in place of a distance
+    SPENT = -2  # in place of a distance: the node has been used in this phase, or leads nowhere
 
 
 cdef struct Span:
@@ -36,9 +37,10 @@ cdef class Augmenter:
     cdef vector[Link] inward
     cdef vector[Span] spans  # by node
     cdef vector[int] heads
-    cdef vector[int] path, choices, hubs
+    cdef vector[int] path, choices
+    cdef vector[int] pending  # an element, and the auxiliary nodes through which its arcs lead
     cdef vector[size_t] choices_start  # for each element of the path
-    cdef vector[int] opened_at  # by hub: the value of ``augmentations`` when last expanded
+    cdef vector[int] opened_at  # by auxiliary node: ``augmentations`` at its last visit
     cdef int augmentations
     cdef bint has_grown  # in this phase
 
@@ -55,7 +57,7 @@ cdef class Augmenter:
         for element in elements:
             self.pair.poll(1)
             self.pair.try_add(element)
-        while self.lay_out():
+        while self.find_distances():
             self.opened_at.assign(self.distance.size(), NONE)
             self.has_grown = False
             for element in self.sources:
@@ -67,11 +69,11 @@ cdef class Augmenter:
     def cover(self):
         """Return a set that proves the current solution maximum, or ``None`` if it is not."""
         cdef int element
-        if self.lay_out():
+        if self.find_distances():
             return None
         return {element for element in self.everything if self.distance[element] == NONE}
 
-    cdef bint lay_out(self) except -1:
+    cdef bint find_distances(self) except -1:
         """Find the distances from the sources, and return whether a sink has one."""
         cdef vector[int] queue
         cdef size_t index = 0
@@ -132,10 +134,10 @@ cdef class Augmenter:
         """Keep only the arcs that raise the distance."""
         cdef int arc, head, stop, distance = self.distance[tail] + 1
         cdef Span* span
-        self.hubs.assign(1, tail)
-        while not self.hubs.empty():
-            span = &self.spans[self.hubs.back()]
-            self.hubs.pop_back()
+        self.pending.assign(1, tail)
+        while not self.pending.empty():
+            span = &self.spans[self.pending.back()]
+            self.pending.pop_back()
             stop, span.stop = span.stop, span.start
             for arc in range(span.start, stop):
                 head = self.heads[arc]
@@ -144,7 +146,7 @@ cdef class Augmenter:
                     if head < self.graph.size:
                         queue.push_back(head)
                     else:
-                        self.hubs.push_back(head)
+                        self.pending.push_back(head)
                 if self.distance[head] == distance:
                     self.heads[span.stop] = head
                     span.stop += 1
@@ -179,10 +181,10 @@ cdef class Augmenter:
     cdef int push_choices(self, int tail) except -1:
         cdef int arc, head, stop, node
         cdef Span* span
-        self.hubs.assign(1, tail)
-        while not self.hubs.empty():
-            node = self.hubs.back()
-            self.hubs.pop_back()
+        self.pending.assign(1, tail)
+        while not self.pending.empty():
+            node = self.pending.back()
+            self.pending.pop_back()
             span = &self.spans[node]
             stop, span.stop = span.stop, span.start
             for arc in range(span.start, stop):
@@ -195,7 +197,7 @@ cdef class Augmenter:
                     self.choices.push_back(head)
                 elif self.opened_at[head] != self.augmentations:
                     self.opened_at[head] = self.augmentations
-                    self.hubs.push_back(head)
+                    self.pending.push_back(head)
             if span.stop == span.start:
                 self.distance[node] = SPENT
         sort(self.choices.begin() + self.choices_start.back(), self.choices.end())

@@ -30,7 +30,7 @@ class Kruskal {
     const Number* weights;
     DisjointSets trees;
     std::vector<Edge> batch;
-    Pulse pulse;
+    InterruptCheck poll;
 
     Edge edge(int element) const {
         return {weights[element], element, graph.tails[element], graph.heads[element]};
@@ -60,7 +60,8 @@ class Kruskal {
 
     // Of some edges of one weight, those that no heavier ones span either all fit, or tie.
     void add_equal_edges(Edge* start, Edge* stop, size_t size) {
-        stop = std::remove_if(start, stop, [&](const Edge& e) { return closes_cycle(e.tail, e.head); });
+        auto is_spanned = [&](const Edge& e) { return closes_cycle(e.tail, e.head); };
+        stop = std::remove_if(start, stop, is_spanned);
         const size_t if_all_fit = members.size() + (stop - start);
         for (const Edge* e = start; e != stop && members.size() < size; ++e)
             if (trees.unite(e->tail, e->head)) members.push_back(e->element);
@@ -79,12 +80,13 @@ class Kruskal {
         auto is_spanned = [&](int e) { return closes_cycle(graph.tails[e], graph.heads[e]); };
         // A batch is a quarter of the rest. In a dense graph, far smaller ones are tried first.
         for (size_t most = size; !rest.empty() && members.size() < size; most *= 2) {
-            const bool is_last = rest.size() <= SAMPLE_SIZE || most / MOST_GROWTH > graph.edges.size();
+            const bool is_last =
+                rest.size() <= SAMPLE_SIZE || most / MOST_GROWTH > graph.edges.size();
             next_batch(rest, is_last ? rest.size() : std::min(most, rest.size() / 4));
             Edge *start = batch.data(), *stop = start, *end = start + batch.size();
             for (; start != end && members.size() < size; start = stop) {
                 while (stop != end && stop->weight == start->weight) ++stop;
-                pulse(stop - start);
+                poll(stop - start);
                 add_equal_edges(start, stop, size);
             }
             if (members.size() < size)

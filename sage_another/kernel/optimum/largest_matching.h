@@ -32,7 +32,7 @@ class LargestMatching {
     std::vector<int> label;
     std::vector<int> queue;
     size_t work = 0;  // the arcs scanned since the labels were last exact
-    Pulse pulse;
+    InterruptCheck poll;
 
     bool is_open(const Arc& arc) const { return vertices[arc.head].room && !is_chosen[arc.edge]; }
 
@@ -52,7 +52,7 @@ class LargestMatching {
     // Chooses edges at a vertex while it can. The last goes to the neighbour of least degree.
     void fill(int tail) {
         const Arc* last = nullptr;
-        pulse(1 + first_arc[tail + 1] - first_arc[tail]);
+        poll(1 + first_arc[tail + 1] - first_arc[tail]);
         for (unsigned index = first_arc[tail]; index < first_arc[tail + 1]; ++index) {
             const Arc& arc = arcs[index];
             if (!vertices[tail].room) return;
@@ -89,7 +89,7 @@ class LargestMatching {
             if (vertices[vertex].room) label[vertex] = 0, queue.push_back(vertex);
         for (size_t done = 0; done < queue.size(); ++done) {
             const int head = queue[done];
-            pulse(1 + first_arc[head + 1] - first_arc[head]);
+            poll(1 + first_arc[head + 1] - first_arc[head]);
             for (unsigned index = first_arc[head]; index < first_arc[head + 1]; ++index) {
                 const Arc arc = arcs[index];
                 if (can_leave(head, arc) || label[arc.head] != unreachable()) continue;
@@ -111,7 +111,7 @@ class LargestMatching {
             if (can_leave(tail, arcs[index]) && label[arcs[index].head] + 1 < label[tail])
                 label[tail] = label[arcs[index].head] + 1, current = index;
         work += stop - start;
-        pulse(stop - start);
+        poll(stop - start);
     }
 
     // Flips the current arc of a vertex, and returns its head.
@@ -178,7 +178,7 @@ class LargestMatching {
     }
 };
 
-// Where taking the edges in turn fills one side, as in dense or banded matrices, that is all it takes.
+// First takes the edges in turn. In dense or banded matrices that often fills one side already.
 inline std::vector<int> largest_matching(const std::vector<int>& left, const std::vector<int>& right,
                                          const std::vector<int>& left_capacities,
                                          const std::vector<int>& right_capacities) {

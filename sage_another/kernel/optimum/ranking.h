@@ -1,17 +1,19 @@
 // The solutions from heaviest to lightest, by Murty's partition.
 //
 // A branch is a best solution and the elements that may still change. Its k-th child keeps the
-// first k - 1 live columns and loses the k-th, so its best is one cheapest cycle away.
+// first k - 1 live members and loses the k-th, so its best is one cheapest cycle away.
 //
-// A round ranks at most ``quota`` solutions that lose less than ``limit``. Both give a budget.
-// Arcs beyond the budget are left out, and so are the elements that then lie on no cycle.
+// A round ranks at most ``quota`` solutions that lose less than ``limit``. The two bound what
+// a branch may still lose, its *budget*. Arcs with more slack than that are left out, and so are
+// the elements that then lie on no cycle.
+//
+// A solution takes at most r runs of Dijkstra's algorithm on what is left of the exchange graph.
 #pragma once
 
 #include <deque>
-#include <numeric>
 #include <queue>
 
-#include "cycles.h"
+#include "../model/strong_components.h"
 #include "slack_graph.h"
 
 namespace optimum {
@@ -36,32 +38,38 @@ class RankerOf : public Ranker {
     struct Branch {
         int parent = 0, depth = 0;
         Number loss = 0;
-        // The differences from the parent.
+        // The differences from the parent: the exchange, and the weight moved between shares.
         std::vector<int> cycle, shifted;
         std::vector<Number> shifts;
-        std::vector<int> live;  // columns first; empty unless there are children
+        std::vector<int> live;  // members first; empty unless there are children
+    };
+    struct Visit {
+        int node, arc, index;
     };
     struct Child {
         Number loss;
-        size_t ticket;
+        size_t serial;  // of equal losses, the child that was found first is taken first
         int parent, place;
         bool operator<(const Child& other) const {  // the top of the queue is the best
-            return other.loss != loss ? other.loss < loss : other.ticket < ticket;
+            return other.loss != loss ? other.loss < loss : other.serial < serial;
         }
     };
 
     SlackGraph<Number> graph;
-    CycleFinder cycles;
+    std::vector<int> component, low, open;  // for ``strong_components``
+    std::vector<Visit> visits;
+    std::vector<int> members, others, kept;  // for ``find_children``
     std::vector<int> elements, node_of, source, toggled;
-    std::vector<Number> least_loss;  // of a solution that has this element; zero for columns
+    // By place in ``elements``: any solution with that element loses at least this much.
+    std::vector<Number> least_loss;
     std::vector<char> is_marked;
 
     Number limit;
-    size_t quota = 0, tickets = 0;
+    size_t quota = 0, children_found = 0;
     std::deque<Branch> branches;
     std::priority_queue<Child> children;
-    std::priority_queue<Number> least_losses;  // of all children so far, at most ``quota``
-    int here = 0, built = NO_NODE;             // the branches of the sides and of the graph
+    std::priority_queue<Number> least_losses;  // of all children so infinite, at most ``quota``
+    int here = 0, built = NO_NODE;             // the branch of the matroids, and of the graph
     bool is_open = false;                      // whether the last branch awaits its children
 
     bool is_member(int element) const { return graph.matroids[0].is_member[element]; }
@@ -81,7 +89,7 @@ class RankerOf : public Ranker {
     }
 
     void flip(const std::vector<int>& cycle) {
-        for (Matroid& matroid : graph.matroids)
+        for (SideOfPair& matroid : graph.matroids)
             graph.sides.require(matroid.try_flip(cycle),
                                 "an exchange that they allow gives a dependent set");
     }
@@ -120,40 +128,43 @@ class RankerOf : public Ranker {
         graph.block(node);
     }
 
-    // Puts the columns with dear cycles first, so that the best children have few live columns.
-    void sort_columns(std::vector<int>& columns, const Number& bound) {
+    // Puts the members with long cycles first, so that the best children have few live members.
+    void sort_members(const Number& bound) {
         std::vector<Number> length(graph.size);
-        for (int node : columns)
-            if ((length[node] = cheapest_cycle(node, bound)) == graph.far) block(node);
-        auto is_dead = [&](int node) { return length[node] == graph.far; };
-        columns.erase(std::remove_if(columns.begin(), columns.end(), is_dead), columns.end());
-        std::stable_sort(columns.begin(), columns.end(),
+        for (int node : members)
+            if ((length[node] = cheapest_cycle(node, bound)) == graph.infinite) block(node);
+        auto is_dead = [&](int node) { return length[node] == graph.infinite; };
+        members.erase(std::remove_if(members.begin(), members.end(), is_dead), members.end());
+        std::stable_sort(members.begin(), members.end(),
                          [&](int a, int b) { return length[b] < length[a]; });
     }
 
     void find_children(int index) {
         Branch& branch = branches[index];
         build(index, budget(branch));
-        cycles.mark(graph);
-        std::vector<int> columns, rows, kept;
+        for (std::vector<int>* array : {&component, &low, &open}) array->resize(graph.nodes);
+        visits.resize(graph.nodes);
+        model::strong_components(graph, graph.size, graph.nodes, component.data(), low.data(),
+                                 open.data(), visits.data());
+        members.clear(), others.clear(), kept.clear();
         for (int node = 0; node < graph.size; ++node) {
-            if (!cycles.is_on_cycle[node]) graph.block(node);
-            else if (is_member(graph.live[node])) columns.push_back(node);
-            else rows.push_back(graph.live[node]);
+            if (component[node] == NO_NODE) graph.block(node);
+            else if (is_member(graph.live[node])) members.push_back(node);
+            else others.push_back(graph.live[node]);
         }
-        if (index == 0 && columns.size() <= quota) sort_columns(columns, budget(branch));
-        for (int node : columns) {
+        if (index == 0 && members.size() <= quota) sort_members(budget(branch));
+        for (int node : members) {
             const Number bound = budget(branch);
-            const Number length = Number(0) < bound ? cheapest_cycle(node, bound) : graph.far;
+            const Number length = Number(0) < bound ? cheapest_cycle(node, bound) : graph.infinite;
             block(node);
-            if (length != graph.far) {
-                children.push({branch.loss + length, tickets++, index, int(kept.size())});
+            if (length != graph.infinite) {
+                children.push({branch.loss + length, children_found++, index, int(kept.size())});
                 least_losses.push(branch.loss + length);
                 if (least_losses.size() > quota) least_losses.pop();
             }
-            if (length != graph.far || !kept.empty()) kept.push_back(graph.live[node]);
+            if (length != graph.infinite || !kept.empty()) kept.push_back(graph.live[node]);
         }
-        if (!kept.empty()) kept.insert(kept.end(), rows.begin(), rows.end());
+        if (!kept.empty()) kept.insert(kept.end(), others.begin(), others.end());
         branch.live = std::vector<int>(kept);  // a copy has no spare capacity
     }
 
@@ -164,7 +175,8 @@ class RankerOf : public Ranker {
         if (built != child.parent) build(child.parent, budget(parent) + 1);
         graph.forget_distances();
         for (int place = 0; place < int(parent.live.size()) && is_member(parent.live[place]); ++place)
-            graph.distance[node_of[parent.live[place]]] = place < child.place ? Number(-1) : graph.far;
+            graph.distance[node_of[parent.live[place]]] =
+                place < child.place ? Number(-1) : graph.infinite;
         const int start = node_of[parent.live[child.place]];
         graph.sides.require(cheapest_cycle(start, length + 1) == length, "a cycle has vanished");
 
@@ -172,7 +184,7 @@ class RankerOf : public Ranker {
         branch.parent = child.parent, branch.depth = parent.depth + 1, branch.loss = child.loss;
         const std::vector<int> walk = path_to(start);
         for (int element : walk) is_marked[element] = true;
-        graph.lay_out(source, length, [&](int node) { return is_marked[graph.live[node]]; });
+        graph.find_layers(source, length, [&](int node) { return is_marked[graph.live[node]]; });
         for (int element : walk) is_marked[element] = false;
         branch.cycle = path_to(start);
         for (int node : graph.reached)
@@ -193,7 +205,7 @@ class RankerOf : public Ranker {
         return path;
     }
 
-    // The new columns come first, and the rows last. The sides stand at the parent.
+    // The new members come first, and the other elements last. The sides stand at the parent.
     void inherit_live(Branch& branch, int place) {
         const std::vector<int>& live = branches[branch.parent].live;
         for (int element : branch.cycle) {
@@ -215,20 +227,21 @@ class RankerOf : public Ranker {
         std::vector<int> batch, places;
         for (int element : elements)
             if (is_member(element)) batch.push_back(element);
-        const size_t members = batch.size();
+        const size_t held = batch.size();
         std::vector<Number> least;
-        for (size_t place = 0; place < elements.size(); batch.resize(members), places.clear()) {
-            for (; place < elements.size() && places.size() < std::max(members, least_batch); ++place)
+        for (size_t place = 0; place < elements.size(); batch.resize(held), places.clear()) {
+            for (; place < elements.size() && places.size() < std::max(held, least_batch); ++place)
                 if (!is_member(elements[place]))
                     batch.push_back(elements[place]), places.push_back(place);
             for (int side = 0; side < 2; ++side) {
-                least.assign(batch.size(), graph.far);
+                least.assign(batch.size(), graph.infinite);
                 graph.visit_links(side, batch, [&](int, int outer, const Number& slack) {
                     if (outer < int(batch.size()) && slack < least[outer]) least[outer] = slack;
                 });
                 for (size_t index = 0; index < places.size(); ++index) {
-                    Number &loss = least_loss[places[index]], slack = least[members + index];
-                    loss = loss == graph.far || slack == graph.far ? graph.far : loss + slack;
+                    Number &loss = least_loss[places[index]], slack = least[held + index];
+                    const bool is_loop = loss == graph.infinite || slack == graph.infinite;
+                    loss = is_loop ? graph.infinite : loss + slack;
                 }
             }
         }
@@ -236,18 +249,18 @@ class RankerOf : public Ranker {
 
   public:
     RankerOf(Sides sides, int ground_size, const std::vector<int>& live,
-             const std::vector<int>& members, void* first_shares, void* second_shares)
+             const std::vector<int>& best, void* first_shares, void* second_shares)
         : graph(sides, ground_size, first_shares, second_shares), elements(live),
           node_of(ground_size), least_loss(live.size()), is_marked(ground_size), branches(1) {
-        for (Matroid& matroid : graph.matroids)
-            for (int element : members) matroid.is_member[element] = true;
+        for (SideOfPair& matroid : graph.matroids)
+            for (int element : best) matroid.is_member[element] = true;
         find_least_losses();
     }
 
     void low_slack(size_t place, void* slack) override {
         std::priority_queue<Number> lowest;
         for (const Number& loss : least_loss) {
-            if (loss == Number(0) || loss == graph.far) continue;
+            if (loss == Number(0) || loss == graph.infinite) continue;
             if (lowest.size() <= place || loss < lowest.top()) lowest.push(loss);
             if (lowest.size() > place + 1) lowest.pop();
         }
@@ -274,7 +287,7 @@ class RankerOf : public Ranker {
                 branches[0].live.push_back(elements[node]);
                 most_entering -= is_entering;
             } else {
-                graph.has_cut |= least_loss[node] != graph.far;
+                graph.has_cut |= least_loss[node] != graph.infinite;
             }
         }
     }
@@ -290,7 +303,8 @@ class RankerOf : public Ranker {
         std::memcpy(loss, &child.loss, sizeof child.loss);
         difference = branch.cycle;
         for (int above = branch.parent; above; above = branches[above].parent)
-            difference.insert(difference.end(), branches[above].cycle.begin(), branches[above].cycle.end());
+            difference.insert(difference.end(), branches[above].cycle.begin(),
+                              branches[above].cycle.end());
         cancel_pairs(difference);
         if ((is_open = Number(0) < budget(branch))) {
             inherit_live(branch, child.place);

@@ -1,7 +1,13 @@
-// The exchange graph with the slacks of a splitting, and its shortest paths.
+// The exchange graph of a weight splitting, and its shortest paths by Dijkstra's algorithm.
+//
+// Each matroid's current set is heaviest for that matroid's shares. So a member's share is at least
+// that of any element whose circuit holds it, and the difference is the *slack* of their arc. The
+// slacks along a cycle add up to the weight that its exchange loses.
 #pragma once
 
 #include <algorithm>
+#include <climits>
+#include <new>
 #include <vector>
 
 #include "integers.h"
@@ -41,18 +47,18 @@ class SlackGraph {
     };
     std::vector<Link> pending;
     std::vector<Number> level;
-    std::vector<int> ready, hubs;
+    std::vector<int> ready, auxiliaries;
     NodeHeap<Number> heap;
-    Pulse pulse;
+    InterruptCheck poll;
 
   public:
     struct Arc {
         Number slack;
         int head, side;
     };
-    const Number far = infinity<Number>();
+    const Number infinite = infinity<Number>();
     const Sides sides;
-    Matroid matroids[2];
+    SideOfPair matroids[2];
     Number* shares[2];  // by element
 
     std::vector<int> live;  // the elements of the first nodes
@@ -75,8 +81,8 @@ class SlackGraph {
         const int count = elements.size();
         const Number* share = shares[side];
         const int *ends = links.ends, *stop = ends + 2 * links.count;
-        // No row is above a column of its circuit, so a hub takes the level of its lowest.
-        level.assign(links.nodes - count, far);
+        // An auxiliary node gets the least share of its members, so that no slack is negative.
+        level.assign(links.nodes - count, infinite);
         auto at = [&](int node) -> const Number& {
             return node < count ? share[elements[node]] : level[node - count];
         };
@@ -84,11 +90,12 @@ class SlackGraph {
             for (const int* end = ends; end != stop; end += 2)
                 if (end[1] >= count && at(end[0]) < at(end[1])) level[end[1] - count] = at(end[0]);
         for (const int* end = ends; end != stop; end += 2)
-            if (at(end[0]) != far) visit(end[0], end[1], at(end[0]) - at(end[1]));
+            if (at(end[0]) != infinite) visit(end[0], end[1], at(end[0]) - at(end[1]));
         return links.nodes;
     }
 
-    // Keeps the arcs with a slack below ``bound``. Those of the side ``forward`` lead into rows.
+    // Keeps the arcs with a slack below ``bound``. Those of the side ``forward`` lead from members
+    // to non-members, and the others back.
     void build(const std::vector<int>& elements, const Number& bound, int forward = 0) {
         live = elements;
         nodes = size = live.size();
@@ -104,6 +111,7 @@ class SlackGraph {
                 else has_cut = true;
             });
         }
+        if (pending.size() >= INT_MAX) throw std::bad_alloc();
         first_arc.assign(nodes + 2, 0);
         for (const Link& link : pending) ++first_arc[link.tail + 2];
         for (int node = 0; node < nodes; ++node) first_arc[node + 2] += first_arc[node + 1];
@@ -118,16 +126,23 @@ class SlackGraph {
             auto start = arcs.begin() + first_arc[node], stop = arcs.begin() + first_arc[node + 1];
             if (!std::is_sorted(start, stop, by_head)) std::sort(start, stop, by_head);
         }
-        distance.assign(nodes, far);
+        distance.assign(nodes, infinite);
         parent.resize(nodes);
         reached.clear();
     }
 
+    // As a digraph of ``strong_components.h``.
+    int first(int node) const { return first_arc[node]; }
+    int next(int arc) const { return arc + 1; }
+    bool is_past(int node, int arc) const { return size_t(arc) == first_arc[node + 1]; }
+    int head(int arc) const { return arcs[arc].head; }
+
     void forget_distances() {
-        for (int node : reached) distance[node] = far;
+        for (int node : reached) distance[node] = infinite;
         reached.clear();
     }
 
+    // Keeps all searches out of a node, until the next ``build``.
     void block(int node) { distance[node] = -1; }
 
     // Dijkstra's algorithm, for the distances below ``bound`` and below that of ``goal``.
@@ -151,7 +166,7 @@ class SlackGraph {
                 break;
             }
             const size_t stop = first_arc[tail + 1];
-            pulse(4 + stop - first_arc[tail]);
+            poll(4 + stop - first_arc[tail]);
             for (size_t index = first_arc[tail]; index < stop && radius < bound; ++index) {
                 Number offer = radius + arcs[index].slack;
                 int from = tail, head = arcs[index].head;
@@ -160,7 +175,7 @@ class SlackGraph {
                         is_cut = true;
                         break;
                     }
-                    if (distance[head] == far) reached.push_back(head);
+                    if (distance[head] == infinite) reached.push_back(head);
                     distance[head] = offer, parent[head] = from;
                     if (head == goal) {
                         bound = offer;
@@ -178,14 +193,14 @@ class SlackGraph {
                 }
             }
         }
-        has_cut |= is_cut && (goal == NO_NODE || distance[goal] == far);
+        has_cut |= is_cut && (goal == NO_NODE || distance[goal] == infinite);
     }
 
-    // After a search up to ``radius``: breadth-first layers along the shortest paths, through hubs
-    // and ``allowed`` elements. Hubs do not count, so a path through the layers has no
+    // After a search up to ``radius``: breadth-first layers along the shortest paths, through
+    // ``allowed`` elements. Auxiliary nodes add no layer. So a path through the layers has no
     // shortcut without slack, and its exchanges can be made together.
     template <class Allowed>
-    void lay_out(const std::vector<int>& sources, const Number& radius, Allowed allowed) {
+    void find_layers(const std::vector<int>& sources, const Number& radius, Allowed allowed) {
         auto capped = [&](int node) { return std::min(distance[node], radius); };
         layer.assign(nodes, NO_NODE);
         ready = sources;
@@ -193,17 +208,17 @@ class SlackGraph {
             const int element = ready[index];
             const bool is_source = index < sources.size();
             const int next_layer = is_source ? 1 : layer[element] + 1;
-            hubs.assign(1, element);
-            while (!hubs.empty()) {
-                const int tail = hubs.back();
-                hubs.pop_back();
+            auxiliaries.assign(1, element);
+            while (!auxiliaries.empty()) {
+                const int tail = auxiliaries.back();
+                auxiliaries.pop_back();
                 const Number start = is_source && tail == element ? Number(0) : capped(tail);
                 for (size_t arc = first_arc[tail]; arc < first_arc[tail + 1]; ++arc) {
                     const int head = arcs[arc].head;
                     if (layer[head] != NO_NODE || start + arcs[arc].slack != capped(head)) continue;
                     if (head < size && !allowed(head)) continue;
                     layer[head] = next_layer, parent[head] = element;
-                    (head < size ? ready : hubs).push_back(head);
+                    (head < size ? ready : auxiliaries).push_back(head);
                 }
             }
         }

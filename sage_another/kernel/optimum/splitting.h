@@ -1,13 +1,15 @@
-// A heaviest common independent set of a given size, by weight splitting.
+// A heaviest common independent set of a given size, by Frank's weight splitting.
 //
 // Each matroid holds a set of that size which is heaviest for its own shares, and the two sets
-// are drawn together. A phase finds the shortest paths from the elements that only one set has
+// are brought together. A phase finds the shortest paths from the elements that only one set has
 // to those that only the other has, shifts the shares until these paths have no slack, and
 // exchanges along disjoint ones. The first is always valid. A later one may be out of date, but
 // it keeps the weights, so independence is all there is to check. Phases take turns in
-// direction, since otherwise one source near a hub would own all the paths.
+// direction, since otherwise all shortest paths may start at the one source that is nearest to an
+// auxiliary node, and only one of them could be used.
 //
-// With n elements and weights up to W, a phase shifts a share by at most 2nW.
+// There are at most r phases, each one run of Dijkstra's algorithm on the exchange graph. With n
+// elements and weights up to W, a phase shifts a share by at most 2nW.
 #pragma once
 
 #include "slack_graph.h"
@@ -22,7 +24,7 @@ struct WeightSplitter {
 };
 
 template <class Number>
-class SplitterOf : public WeightSplitter {
+class WeightSplitterOf : public WeightSplitter {
     SlackGraph<Number> graph;
     const Number* weights;
     std::vector<int> live, sources, sinks, path;
@@ -33,7 +35,7 @@ class SplitterOf : public WeightSplitter {
         return graph.matroids[side].is_member[element] && !graph.matroids[!side].is_member[element];
     }
 
-    void fill(Matroid& matroid, const std::vector<int>& order, int size) {
+    void fill(SideOfPair& matroid, const std::vector<int>& order, int size) {
         for (size_t index = 0; size && index < order.size(); ++index)
             size -= matroid.try_add(order[index]);
         graph.sides.require(!size, "an independent set cannot be extended to the size of another");
@@ -46,13 +48,14 @@ class SplitterOf : public WeightSplitter {
             if (is_only_in(!side, node)) sinks.push_back(node);
         }
         if (sources.empty()) return false;
-        graph.build(live, graph.far, side);
-        graph.search(sources, NO_NODE, graph.far);
-        graph.lay_out(sources, graph.far, [](int) { return true; });
+        graph.build(live, graph.infinite, side);
+        graph.search(sources, NO_NODE, graph.infinite);
+        graph.find_layers(sources, graph.infinite, [](int) { return true; });
         for (int node : sources) graph.distance[node] = 0, graph.layer[node] = 0;
         Number radius = 0;
         for (int node : sinks)
-            if (graph.distance[node] != graph.far) radius = std::max(radius, graph.distance[node]);
+            if (graph.distance[node] != graph.infinite)
+                radius = std::max(radius, graph.distance[node]);
         for (int node = 0; node < graph.size; ++node)
             if (graph.distance[node] < radius) {
                 const Number gap = radius - graph.distance[node];
@@ -65,7 +68,7 @@ class SplitterOf : public WeightSplitter {
         return true;
     }
 
-    // Depth first through the layers. An element is entered once a phase, and a hub any time.
+    // Depth first through the layers. A phase enters an element once, an auxiliary node often.
     bool find_path(int source, int side) {
         path.assign(1, source);
         while (!path.empty()) {
@@ -91,7 +94,7 @@ class SplitterOf : public WeightSplitter {
 
     // The arcs of a path belong to the two matroids in turn.
     bool exchange(int side) {
-        Matroid &ours = graph.matroids[side], &theirs = graph.matroids[!side];
+        SideOfPair &ours = graph.matroids[side], &theirs = graph.matroids[!side];
         std::vector<int> flipped[2];
         int tail = NO_NODE;
         bool is_theirs = graph.arcs[next_arc[path[0]]].side != side;
@@ -110,8 +113,8 @@ class SplitterOf : public WeightSplitter {
     }
 
   public:
-    SplitterOf(Sides sides, int ground_size, const std::vector<int>& live, const void* weights,
-               void* first_shares, void* second_shares)
+    WeightSplitterOf(Sides sides, int ground_size, const std::vector<int>& live, const void* weights,
+                     void* first_shares, void* second_shares)
         : graph(sides, ground_size, first_shares, second_shares),
           weights(static_cast<const Number*>(weights)), live(live) {}
 
@@ -138,10 +141,11 @@ class SplitterOf : public WeightSplitter {
     }
 };
 
-inline WeightSplitter* new_splitter(int width, Sides sides, int ground_size, const std::vector<int>& live,
-                              const void* weights, void* first_shares, void* second_shares) {
-    return of_width<WeightSplitter, SplitterOf>(width, sides, ground_size, live, weights, first_shares,
-                                          second_shares);
+inline WeightSplitter* new_splitter(int width, Sides sides, int ground_size,
+                                    const std::vector<int>& live, const void* weights,
+                                    void* first_shares, void* second_shares) {
+    return of_width<WeightSplitter, WeightSplitterOf>(width, sides, ground_size, live, weights,
+                                                      first_shares, second_shares);
 }
 
 }  // namespace optimum

@@ -17,7 +17,6 @@ include "buffers.pxi"
 
 cdef extern from "integers.h": pass
 cdef extern from "slack_graph.h": pass
-cdef extern from "cycles.h": pass
 
 cdef extern from "matroids.h" namespace "optimum":
     cdef cppclass Links:
@@ -60,16 +59,16 @@ cdef inline Side side_at(void* pair, int index):
     return (<SidePair>pair).second if index else (<SidePair>pair).first
 
 
-cdef int try_add(void* pair, int index, int row) except -1:
+cdef int try_add(void* pair, int index, int element) except -1:
     cdef Side side = side_at(pair, index)
-    if not side.is_free(row):
+    if not side.is_free(element):
         return False
-    side.add(row)
+    side.add(element)
     return True
 
 
-cdef int remove(void* pair, int index, int column) except -1:
-    return side_at(pair, index).remove(column)
+cdef int remove(void* pair, int index, int member) except -1:
+    return side_at(pair, index).remove(member)
 
 
 cdef int describe(
@@ -102,7 +101,11 @@ cdef Sides sides_of(SidePair pair) noexcept:
 
 @cython.final
 cdef class WeightSplitter:
-    """Uses up a pair that holds no live element, and fills two arrays of zeros with shares."""
+    """
+    Finds a heaviest solution, and writes its weight splitting into two arrays of zeros.
+
+    The pair must hold no live element, and is of no use afterwards.
+    """
 
     cdef CWeightSplitter* search
     cdef object kept
@@ -128,7 +131,11 @@ cdef class WeightSplitter:
 
 @cython.final
 cdef class Ranker:
-    """Uses up a pair at ``members``, and two arrays of shares that prove it heaviest."""
+    """
+    Ranks the solutions below ``members``, which two arrays of shares prove heaviest.
+
+    The pair must stand at ``members``. It and the arrays are changed, and of no use afterwards.
+    """
 
     cdef CRanker* search
     cdef object kept
@@ -136,14 +143,14 @@ cdef class Ranker:
     cdef bytearray number
 
     def __init__(self, SidePair pair not None, live, members, first_shares, second_shares):
-        cdef vector[int] elements, columns
+        cdef vector[int] elements, chosen
         read_ints(live, elements)
-        read_ints(members, columns)
+        read_ints(members, chosen)
         self.kept = pair, first_shares, second_shares
         self.width = first_shares.shape[1]
         self.number = bytearray(8 * self.width)
         self.search = new_ranker(
-            self.width, sides_of(pair), pair.is_member.size(), elements, columns,
+            self.width, sides_of(pair), pair.is_member.size(), elements, chosen,
             address(first_shares), address(second_shares),
         )
 
