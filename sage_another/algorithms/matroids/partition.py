@@ -54,7 +54,8 @@ class Partition(RepresentedMatroid):
         used = Counter(map(self.block_of.__getitem__, contracted))
         blocks = list(map(self.block_of.__getitem__, kept))
         number = {block: index for index, block in enumerate(dict.fromkeys(blocks))}
-        capacities = [min(len(kept), max(0, self.capacities[b] - used[b])) for b in number]
+        size = len(kept)
+        capacities = [min(size, max(0, self.capacities[b] - used.get(b, 0))) for b in number]
         return Partition(list(map(number.__getitem__, blocks)), capacities)
 
     def direct_summands(self) -> list[list[int]]:

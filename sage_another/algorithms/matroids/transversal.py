@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -116,21 +116,36 @@ class _AlternatingPaths(CircuitSide):
         self._holder: dict[int, int] = {}
         self._held: dict[int, int] = {}
 
-    def _alternate(self, element: int) -> tuple[int | None, dict[int, int]]:
+    def _alternate(self, element: int, skipped: Collection[int] = ()) -> tuple[int | None, dict[int, int]]:
         """Return an unmatched set that ``element`` reaches, and the element before each set."""
         before: dict[int, int] = {}
         queue = [element]
         for reached in queue:
             for index in self._sets_of[reached]:
-                if index not in before:
+                if index not in before and index not in skipped:
                     before[index] = reached
                     if index not in self._holder:
                         return index, before
                     queue.append(self._holder[index])
         return None, before
 
+    def fill(self, elements: Iterable[int]) -> RepresentedSide:
+        """The sets that a failed search has reached stay matched, so later searches skip them."""
+        exhausted: set[int] = set()
+        for element in elements:
+            unmatched, before = self._alternate(element, exhausted)
+            if unmatched is None:
+                exhausted.update(before)
+            else:
+                self._augment(unmatched, before)
+                self.members.add(element)
+        self._circuits.clear()
+        return self
+
     def _add(self, element: int) -> None:
-        index, before = self._alternate(element)
+        self._augment(*self._alternate(element))
+
+    def _augment(self, index: int | None, before: dict[int, int]) -> None:
         while index is not None:
             element = before[index]
             released = self._held.get(element)
