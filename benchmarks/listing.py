@@ -3,13 +3,14 @@
 import gc
 from collections.abc import Callable, Iterator
 from functools import partial
+from random import Random
 from typing import Any
 
 import networkx
 import workloads
 from graphillion import GraphSet
 from passagemath_graphs import digraphs, graphs
-from passagemath_modules import GF, QQ, Matroid, matroids
+from passagemath_modules import GF, QQ, Matroid, matrix, matroids
 from sage.graphs.spanning_tree import edge_disjoint_spanning_trees
 from sage.matroids.union_matroid import MatroidSum
 from timing import Row, timed
@@ -180,7 +181,47 @@ def first_solutions() -> Iterator[Row]:
         yield Row(f"first solution, {name}", ours, "intersection_unweighted", peer)
 
 
+def dense_first_solutions() -> Iterator[Row]:
+    """No other tool ends on these, so the yardstick is the time to make the matroids."""
+    for name, field, rank, entries in (
+        ("GF(65537)", GF(65537), 300, range(65537)),
+        ("QQ", QQ, 200, range(-9, 10)),
+    ):
+        rng, size = Random(1), 2 * rank
+        data = [
+            (rng.sample(range(size), size), matrix(field, rank, rng.choices(entries, k=rank**2)))
+            for _ in range(2)
+        ]
+
+        def make(data: list = data) -> tuple:
+            return tuple(Matroid(groundset=labels, reduced_matrix=A) for labels, A in data)
+
+        (ours, found), (peer, _) = timed(first, make), timed(make)
+        assert len(found) == rank
+        for labels, A in data:  # Sage's own test of a basis would take minutes
+            whole = matrix.identity(field, rank).augment(A)
+            columns = [index for index, label in enumerate(labels) if label in found]
+            assert whole[:, columns].change_ring(GF(65537)).rank() == rank
+        job = f"first solution, two dense {rank} × {size} matrices over {name}"
+        yield Row(job, ours, "only making the matroids", peer)
+
+
+def sweeps() -> Iterator[Row]:
+    for size, step, which in ((5, 1, "all matroids"), (7, 3, "every third matroid")):
+
+        def pairs(size: int = size, step: int = step) -> tuple:
+            """New objects for each run, so that none has been read before."""
+            small = list(matroids.AllMatroids(size))[::step]
+            return ([(M, N) for M in small for N in small if M.rank() == N.rank()],)
+
+        ours, found = timed(lambda pairs: [listed(M, N) for M, N in pairs], pairs)
+        peer, expected = timed(lambda pairs: [filtered(M, N) for M, N in pairs], pairs)
+        assert all(set(X) == set(Y) for X, Y in zip(found, expected, strict=True) if Y)
+        job = f"list for each of {len(found):,} pairs of equal rank, {which} on {size} elements"
+        yield Row(job, ours, "filtering bases()", peer)
+
+
 def rows() -> Iterator[Row]:
     listings = sage_matroids, catalogue, graph_problems, maximal_sets
-    for group in (*listings, first_solutions, disjoint_trees):
+    for group in (*listings, sweeps, first_solutions, dense_first_solutions, disjoint_trees):
         yield from group()

@@ -1,5 +1,5 @@
 """
-Tell sets, sequences and mappings apart, in the forms of Python, Sage, numpy and networkx.
+Tell sets, sequences and mappings apart, in the types of Python, Sage, numpy and networkx.
 
 ``collections.abc`` does not suffice. A Sage ``Set`` is no ``Set`` and is callable, a ``Family``
 iterates over its values, a vector is no ``Iterable``, and a rational number can be iterated.

@@ -69,13 +69,13 @@ class Checking:
         finally:
             _being_checked.reset(token)
 
-    def reducer_override(self, part: Any) -> Any:
-        if isinstance(part, Matroid):
-            _check_subclass(part)
-        elif isinstance(part, CachedFunction) and type(part).__reduce__ is _BY_NAME:
-            _check_name(part)
+    def reducer_override(self, item: Any) -> Any:
+        if isinstance(item, Matroid):
+            _check_subclass(item)
+        elif isinstance(item, CachedFunction) and type(item).__reduce__ is _BY_NAME:
+            _check_name(item)
         inherited = getattr(super(), "reducer_override", None)
-        return NotImplemented if inherited is None else inherited(part)
+        return NotImplemented if inherited is None else inherited(item)
 
 
 _BY_NAME = CachedFunction.__reduce__
@@ -107,7 +107,7 @@ def _check_subclass(matroid: Matroid) -> None:
 
 
 def _makers(reduction: Any) -> list[type]:
-    return [part for part in (reduction[0], *reduction[1]) if isinstance(part, type)]
+    return [item for item in (reduction[0], *reduction[1]) if isinstance(item, type)]
 
 
 def _check_name(function: CachedFunction) -> None:

@@ -17,8 +17,8 @@ from sage.matroids.rank_matroid import RankMatroid
 
 from ..algorithms.matroids.bases import Bases
 
-_ELEMENTS_TESTED = 500
-_SETS_TESTED = 8
+#: A layout that has changed gets nearly everything wrong, so small samples suffice to check it.
+_ELEMENTS_TESTED, _SETS_TESTED = 500, 8
 
 
 def blocks_of(matroid: Matroid) -> dict[Hashable, int] | None:
@@ -54,10 +54,10 @@ def original_of(matroid: Matroid) -> tuple[Matroid, dict[Hashable, Hashable]] | 
     name = getattr(function, "__module__", None), getattr(function, "__name__", None)
     if name != (Matroid.__module__, "f_relabel"):
         return None
-    scopes = [part for part in gc.get_referents(function) if "scope" in type(part).__name__]
+    scopes = [item for item in gc.get_referents(function) if "scope" in type(item).__name__]
     held = gc.get_referents(*scopes)
-    originals = [part for part in held if isinstance(part, Matroid)]
-    maps = [part for part in held if type(part) is dict]
+    originals = [item for item in held if isinstance(item, Matroid)]
+    maps = [item for item in held if type(item) is dict]
     if len(originals) != 1 or len(maps) != 1 or maps[0].keys() != originals[0].groundset():
         return None
     former = {new: old for old, new in maps[0].items()}

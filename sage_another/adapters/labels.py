@@ -114,8 +114,8 @@ class Ground:
         """A matroid of a graph has one name for each edge, and the graph itself has others."""
         if type(self) is not Ground or not is_collection(stranger) or isinstance(stranger, str):
             return ""
-        parts = tuple(islice(stranger, 4))
-        for guess in (parts[:2], parts[1::-1]) if len(parts) in (2, 3) else ():
+        items = tuple(islice(stranger, 4))
+        for guess in (items[:2], items[1::-1]) if len(items) in (2, 3) else ():
             if (element := self.find(guess)) is not None:
                 return f"{stranger!r} is not an element; the matroids have {self.labels[element]!r}"
         return ""

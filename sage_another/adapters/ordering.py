@@ -13,7 +13,11 @@ from sage.sets.set import Set_object_enumerated
 from .. import kernel
 
 _ADDRESS = re.compile(r" at 0x[0-9a-f]+")
+#: Deeper than this, a label goes by its ``repr``, so that the recursion is bounded.
 _MAX_DEPTH = 12
+#: An object's attributes may lead to all of Sage, so they are followed only this far.
+_ATTRIBUTE_DEPTH = 4
+#: So many labels fit on a line or two of an error message.
 _MOST_SHOWN = 10
 
 
@@ -53,7 +57,7 @@ def _structure(label: Any, depth: int = 0) -> tuple[Any, ...]:
     text, addresses = _ADDRESS.subn("", repr(label))
     if addresses and depth == 0:
         attributes = list(getattr(label, "__dict__", {}).items())
-        return 5, kind, text, _structure(attributes, _MAX_DEPTH - 4)
+        return 5, kind, text, _structure(attributes, _MAX_DEPTH - _ATTRIBUTE_DEPTH)
     return 5, kind, text
 
 

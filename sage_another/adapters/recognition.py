@@ -107,17 +107,17 @@ def _reader_of(cls: type) -> Callable[[Matroid, Labels], Reading] | None:
 
 def _read_union(matroid: Matroid, labels: Labels, depth: int) -> Reading:
     is_sum = type(matroid) is MatroidSum
-    parts = summands_of(matroid, is_sum=True) if is_sum else _flattened(matroid)
-    if parts is None:
+    given = summands_of(matroid, is_sum=True) if is_sum else _flattened(matroid)
+    if given is None:
         return _UNKNOWN_LAYOUT
     number = {label: index for index, label in enumerate(labels)}
     known: dict[int, tuple[Labels, Reading]] = {}
     summands, elements = [], []
-    for index, part in enumerate(parts):
-        if id(part) not in known:
-            own = canonical_order(part.groundset())
-            known[id(part)] = own, _read(part, own, depth)
-        own, summand = known[id(part)]
+    for index, inner in enumerate(given):
+        if id(inner) not in known:
+            own = canonical_order(inner.groundset())
+            known[id(inner)] = own, _read(inner, own, depth)
+        own, summand = known[id(inner)]
         if isinstance(summand, str):
             return f"one of its summands cannot be read: {summand}"
         summands.append(summand)
@@ -126,16 +126,16 @@ def _read_union(matroid: Matroid, labels: Labels, depth: int) -> Reading:
 
 
 def _flattened(matroid: Matroid) -> list[Matroid] | None:
-    parts, pending = [], [matroid]
+    found, pending = [], [matroid]
     while pending:
-        part = pending.pop()
-        if type(part) is not MatroidUnion:
-            parts.append(part)
-        elif (summands := summands_of(part, is_sum=False)) is not None:
+        inner = pending.pop()
+        if type(inner) is not MatroidUnion:
+            found.append(inner)
+        elif (summands := summands_of(inner, is_sum=False)) is not None:
             pending += reversed(summands)
         else:
             return None
-    return parts
+    return found
 
 
 def _read_graph(matroid: Matroid, labels: Labels) -> RepresentedMatroid:

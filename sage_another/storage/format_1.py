@@ -72,7 +72,7 @@ class _FormerModules(MetaPathFinder, Loader):
 
 
 def _read_family(cls: type, solutions: Solutions) -> object:
-    """A piece of ``split`` was stored without constraints, so constrain all that it has fixed."""
+    """A subfamily from ``split`` was stored without constraints, so add what it has fixed."""
     if solutions.base is not None:
         fixed = solutions.elements().difference(solutions.base.live)
         inside = fixed & solutions.base.members

@@ -127,6 +127,6 @@ def test_a_later_format_asks_for_an_upgrade(arguments):
         storage.restore(*arguments)
 
 
-def test_a_piece_of_format_1_ranks_no_member_of_another_piece():
+def test_a_subfamily_of_format_1_ranks_no_member_of_another():
     piece = pickle.loads(SAMPLES["objects-1: family: weighted piece"][0][0])
     assert {X for weight, X in piece.ranked() if weight == piece.weight()} == set(piece)

@@ -1,4 +1,9 @@
-"""Graphic matroids: the forests of a graph."""
+"""
+Graphic matroids: the forests of a graph.
+
+A fundamental circuit takes time in proportion to its length, and a minor almost linear time. In a
+decision diagram, the state is the partition of the frontier into trees (Sekine, Imai and Tani).
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,10 @@
-"""Linear matroids over an exact field: the independent sets of columns of a matrix."""
+"""
+Linear matroids over an exact field: the independent sets of columns of a matrix.
+
+A side keeps the matrix in standard form, so a circuit is read off, and adding an element takes one
+pivot of `O(r n)` operations. In a decision diagram the state is a subspace, as in the trellis of a
+linear code.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Row operations on a sparse matrix over an exact field."""
+"""
+Row operations on a sparse matrix over an exact field.
+
+Gaussian elimination takes `O(r^2 n)` operations at worst, and far fewer while the rows stay short.
+"""
 
 from __future__ import annotations
 
@@ -8,6 +12,9 @@ from typing import Any
 
 #: The entries that are not zero, by column.
 Row = dict[int, Any]
+
+#: Short rows only guide the order of a diagram, so thinning is cut off before it costs much.
+_MOST_PASSES = 8
 
 
 def scaled(row: Row, column: int, prime: int | None) -> Row:
@@ -65,9 +72,9 @@ class Matrix:
                     self._store(index, row)
         return {column: self.rows[index] for index, column in pivot_of.items()}
 
-    def thin_out(self, passes: int = 8) -> None:
-        """Add rows to others while that shortens them. Cuts of a graph shrink to its vertices."""
-        for _ in range(passes):
+    def thin_out(self) -> None:
+        """Add rows to others while that shortens them. A graph's cuts tend to become its stars."""
+        for _ in range(_MOST_PASSES):
             if not sum(map(self._shorten, sorted(self.rows))):
                 return
 

@@ -1,4 +1,8 @@
-"""Transversal matroids: the sets of elements that can be matched into different sets of a list."""
+"""
+Transversal matroids: the sets of elements that can be matched into different sets of a list.
+
+A fundamental circuit takes one search for an alternating path, in time linear in the list.
+"""
 
 from __future__ import annotations
 
@@ -116,7 +120,9 @@ class _AlternatingPaths(CircuitSide):
         self._holder: dict[int, int] = {}
         self._held: dict[int, int] = {}
 
-    def _alternate(self, element: int, skipped: Collection[int] = ()) -> tuple[int | None, dict[int, int]]:
+    def _alternate(
+        self, element: int, skipped: Collection[int] = ()
+    ) -> tuple[int | None, dict[int, int]]:
         """Return an unmatched set that ``element`` reaches, and the element before each set."""
         before: dict[int, int] = {}
         queue = [element]

@@ -1,4 +1,9 @@
-"""Unions of represented matroids, of which direct sums are those on disjoint sets."""
+"""
+Unions of represented matroids, of which direct sums are those on disjoint sets.
+
+A side follows Edmonds' algorithm for matroid partition. One fundamental circuit can take a circuit
+in each summand for each member.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Sequence

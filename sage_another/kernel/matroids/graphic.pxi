@@ -13,6 +13,11 @@ cdef struct Jump:
     int node  # stands for the edges up to the target
 
 
+cdef enum:
+    JUMP_COST = 4  # the steps of a walk that take as long as building one jump, or using some
+    FREE_STEPS = 64  # so that a tiny graph never allocates the jumps
+
+
 @cython.final
 cdef class Forest(Side):
     cdef vector[int] tails, heads
@@ -79,12 +84,12 @@ cdef class Forest(Side):
 
     cdef int describe(self, Graph graph) except -1:
         """Walk the paths edge by edge, until that has cost more than building jumps would."""
-        cdef long long budget = self.steps + 4 * self.vertices.size() + 64
+        cdef long long budget = self.steps + JUMP_COST * self.vertices.size() + FREE_STEPS
         cdef int element
         self.jumps.clear()
         for element in graph.rows:
             if self.steps < budget:
-                budget += 4
+                budget += JUMP_COST
                 self.walk(graph, element)
                 continue
             if self.jumps.empty():

@@ -118,7 +118,7 @@ cdef class Tableau(Side):
         self.spare[place // 64] &= ~bit(place)
         if line < 0:
             return 0
-        if self.rank > 64:
+        if self.words > 1:  # a pivot in one word is too short to be worth a check
             PyErr_CheckSignals()
         self.solve(line, place)
         for target in range(<int>self.lines.size()):
@@ -155,7 +155,7 @@ cdef class Tableau(Side):
         for member in graph.columns:
             self.live[~slot_of[member] // 64] |= bit(~slot_of[member])
         for element in graph.rows:
-            if self.rank > 64:
+            if self.words > 1:
                 PyErr_CheckSignals()
             node = graph.node_of[element]
             if self.spare_place(slot_of[element]) != NONE:

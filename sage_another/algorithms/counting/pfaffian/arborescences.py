@@ -1,4 +1,9 @@
-"""Spanning forests with at most one edge from each block, where a block is a vertex's in-arcs."""
+"""
+Spanning forests with at most one edge from each block, where a block is a vertex's in-arcs.
+
+By Tutte's theorem they are a Pfaffian pair: the incidence matrix, and that of the arcs' heads.
+Recognising them takes linear time, and with weights the length of all fundamental circuits.
+"""
 
 from __future__ import annotations
 
@@ -48,14 +53,15 @@ def _pair(
     order = len(members)
     bound = math.prod(map(len, blocks)) * len(blocks) ** indegrees.slack
     if len(graph_levels) + len(block_levels) > 2:
-        # Ties are a face of the pair: its tableaux, without the entries between levels.
+        # The best solutions exchange only elements with equal shares. So write both matrices in
+        # terms of this solution, and drop the entries between different levels.
         anywhere = dict.fromkeys(members, -1)
         paths = {arc: forest.path(u, v) for arc, u, v in zip(arcs, tails, heads, strict=True)}
-        rivals = {
+        displaced = {
             arc: {entering[head]: 1} if head in entering else anywhere
             for arc, head in zip(arcs, heads, strict=True)
         }
-        first, second = _within(paths, graph_levels), _within(rivals, block_levels)
+        first, second = _within(paths, graph_levels), _within(displaced, block_levels)
         tableaux = columns(first, members), columns(second, members)
         return PfaffianPair(order, arcs, order, *tableaux, bound)
     row_of = {vertex: row for row, vertex in enumerate(entering, 1)}
@@ -87,18 +93,18 @@ def _centres(blocks: Sequence[tuple[list[int], list[int]]]) -> list[int] | None:
         [v for v in (tails[0], heads[0]) if tails.count(v) + heads.count(v) == len(tails)]
         for tails, heads in blocks
     ]
-    claimants: dict[int, list[int]] = {}
+    blocks_at: dict[int, list[int]] = {}
     for block, vertices in enumerate(options):
         for vertex in vertices:
-            claimants.setdefault(vertex, []).append(block)
+            blocks_at.setdefault(vertex, []).append(block)
     centre_of: dict[int, int] = {}
     for start in sorted(range(len(blocks)), key=lambda block: len(options[block])):
         forced = [start]
         for block in forced:
             if block not in centre_of:
-                free = [vertex for vertex in options[block] if vertex in claimants]
+                free = [vertex for vertex in options[block] if vertex in blocks_at]
                 if not free:
                     return None
                 centre_of[block] = free[0]
-                forced += claimants.pop(free[0])
+                forced += blocks_at.pop(free[0])
     return [centre_of[block] for block in range(len(blocks))]

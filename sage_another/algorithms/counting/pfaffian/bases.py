@@ -1,4 +1,9 @@
-"""The bases of a regular matroid, by the matrix-tree theorem: `A = B` is totally unimodular."""
+"""
+The bases of a regular matroid, as a Pfaffian pair in which `A = B` is totally unimodular.
+
+This is Kirchhoff's matrix-tree theorem, which holds for all regular matroids. A graph gives its
+incidence matrix in linear time, and any other regular matroid its signed fundamental circuits.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +21,7 @@ from .unimodular import Edges, RootedForest, Tableau, circuits, columns, inciden
 
 
 def regular_pair(component: Component) -> PfaffianPair | None:
-    """The other side must be uniform, or the same matroid."""
+    """Return the pair if one side is regular, and the other is uniform or the same matroid."""
     for side, other in (component.sides, component.sides[::-1]):
         dual = any(summand.dual for summand in side)
         is_regular = all(_is_regular(summand, dual) for summand in side)
@@ -32,6 +37,7 @@ def regular_pair(component: Component) -> PfaffianPair | None:
                 order += len(_basis(summand))
             else:
                 elements = [element for summand in side for element in summand.elements]
+                # Hadamard's bound: the determinant is at most the product of its diagonal.
                 bound = math.prod(Counter(map(abs, chain.from_iterable(matrix))).values())
                 bound = min(bound, math.comb(len(elements), order))
                 return PfaffianPair(order, elements, order, matrix, matrix, bound, dual)
@@ -39,6 +45,7 @@ def regular_pair(component: Component) -> PfaffianPair | None:
 
 
 def _lowered(matrix: list[Column], rows: int) -> list[Column]:
+    """Move the matrix down by some rows, to the next block of a diagonal."""
     return [tuple(i + rows if i > 0 else i - rows for i in column) for column in matrix]
 
 
@@ -89,13 +96,28 @@ def _are_equal(side: Sequence[Summand], other: Sequence[Summand]) -> bool:
         return True
     if not all(map(_is_binary, [*side, *other])):
         return False
-    if len(side) == len(other) == 1 and all(type(s.matroid) is Partition for s in (*side, *other)):
-        return sorted(side[0].blocks) == sorted(other[0].blocks)
+    if _differs_on_a_block(side, other) or _differs_on_a_block(other, side):
+        return False
     side, other = list(map(_without_blocks, side)), list(map(_without_blocks, other))
     if max(map(len, (side, other))) == 1 and _vertex_stars(side[0]) == _vertex_stars(other[0]):
         return True
     ours, theirs = map(_exchanges, (side, other))
     return ours is not None and ours == theirs
+
+
+def _differs_on_a_block(side: Sequence[Summand], other: Sequence[Summand]) -> bool:
+    """The rank of one block tells most pairs apart, before all their circuits are found."""
+    partitions = [summand for summand in side if isinstance(summand.matroid, Partition)]
+    blocks = [block for summand in partitions for block in summand.blocks]
+    if not blocks:
+        return False
+    block, capacity = max(blocks, key=lambda pair: len(pair[0]) - pair[1])
+    inside, rank = set(block), 0
+    for summand in other:
+        if kept := [i for i, element in enumerate(summand.elements) if element in inside]:
+            matroid = summand.matroid.dual() if summand.dual else summand.matroid
+            rank += matroid.minor(kept, ()).full_rank()
+    return rank != capacity
 
 
 def _vertex_stars(summand: Summand) -> object:

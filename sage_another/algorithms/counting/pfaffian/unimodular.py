@@ -1,4 +1,9 @@
-"""Totally unimodular matrices of graphs and of regular matroids."""
+"""
+Totally unimodular matrices of graphs and of regular matroids.
+
+A graph's come from a spanning forest, in time linear in their size. The signs of any other regular
+matroid are Camion's, which takes one search of the matrix for each row and column.
+"""
 
 from __future__ import annotations
 
