@@ -13,6 +13,7 @@ import signal
 import time
 from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from random import Random
 from typing import Any
 
@@ -107,12 +108,9 @@ def timed(job: Callable[[], Any], seconds: float) -> tuple[float, Any]:
     """Return the CPU time, and the result or ``None`` if the job was stopped."""
     signal.signal(signal.SIGVTALRM, _stop)
     start, result = time.process_time(), None
-    try:
-        signal.setitimer(signal.ITIMER_VIRTUAL, seconds, 0.1)
+    with suppress(_OutOfTime):
+        signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
         result = job()
-    except _OutOfTime:
-        pass
-    finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
     return time.process_time() - start, result
 
