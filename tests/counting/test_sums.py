@@ -168,6 +168,13 @@ def test_element_counts_by_branching_beyond_a_machine_word(monkeypatch):
     assert Counter(counts.values()) == {2**69: 140, 1: 70}
 
 
+def test_weights_that_give_all_members_one_total():
+    F = maximum_matchings(graphs.CompleteBipartiteGraph(22, 22))
+    assert F.weight_distribution(lambda e: 0.5) == {11: math.factorial(22)}
+    squares = sum(v * v for v in range(44))
+    assert F.weight_distribution(lambda e: e[0] ** 2 + e[1] ** 2) == {squares: math.factorial(22)}
+
+
 def test_right_values():
     triangle = spanning_trees(Graph([(0, 1, 1), (0, 2, 2), (1, 2, 3)]))
     P = triangle.probability_distribution(True)

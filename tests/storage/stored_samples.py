@@ -27,6 +27,9 @@ def size_of(family):
 def facts(value):
     if hasattr(value, "cardinality"):
         return repr(value), set(value), int(value.cardinality()), size_of(value)
+    if hasattr(value, "marginals"):
+        chances = {e: round(float(p), 9) for e, p in value.marginals().items()}
+        return repr(value), round(float(value.total()), 6), chances
     if isinstance(value, sa.IndependenceOracle | sa.RankOracle):
         kind = isinstance(value, sa.RankOracle)
         return kind, value.queries, value.max_queries, independent_sets(value)

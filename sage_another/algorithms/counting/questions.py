@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
 from .factors import Factors, Floats, Ones, Polynomial, Powers
 from .method import Goal, Sums
-
-Holders = tuple[int, dict[int, int]]
 
 
 @dataclass(frozen=True)
@@ -80,28 +77,3 @@ class Question:
 
 
 COUNT = Question(Ones())
-
-
-@dataclass(frozen=True)
-class Exponents:
-    """Weights of equally large sets, as natural numbers that are as small as possible."""
-
-    of: dict[int, int]
-    unit: int
-    offset: int
-
-    @staticmethod
-    def read(
-        weights: Sequence[int] | Mapping[int, int], elements: Sequence[int], size: int
-    ) -> Exponents:
-        least = min(weights[e] for e in elements)
-        unit = math.gcd(*(weights[e] - least for e in elements)) or 1
-        return Exponents({e: (weights[e] - least) // unit for e in elements}, unit, least * size)
-
-    def span(self, size: int) -> range:
-        """Return a range that holds the total of every set of ``size`` elements."""
-        ordered = sorted(self.of.values())
-        return range(sum(ordered[:size]), sum(ordered[len(ordered) - size :]) + 1)
-
-    def restored(self, counts: Iterable[tuple[int, int]]) -> dict[int, int]:
-        return {self.offset + self.unit * total: count for total, count in counts if count}

@@ -9,8 +9,6 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from .factors import Randrange  # noqa: F401
-
 T = TypeVar("T")
 
 #: Yields what a step costs and the fraction that is done, and returns the result.
@@ -22,7 +20,6 @@ Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 PYTHON_SLOWNESS = 60
 #: A rival that gives way slows the winner by one part in so many, which is hardly noticed.
 _GIVING_WAY = 16
-FORMULA_PRICE = 1
 
 
 class Unfit(Exception):

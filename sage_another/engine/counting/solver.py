@@ -9,9 +9,11 @@ where no subproblems merge.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
+from ...adapters.weights import Weights
 from ...algorithms.counting.dividing import TrackedCursor, divide
-from ...algorithms.counting.factors import Ones
+from ...algorithms.counting.factors import Factors, Ones, Powers
 from ...algorithms.counting.method import Sums
 from ...algorithms.counting.questions import Question
 from ...algorithms.counting.work import Unfit, Work, at_once, named, race
@@ -79,9 +81,9 @@ class SumSolver:
         choice: MethodChoice | None,
         question: Question,
     ) -> Work[Sums]:
-        factors, members = question.factors, frozenset(cursor.members)
-        common = None if isinstance(factors, Ones) else factors.common_value(component)
-        asked = question if common is None else Question(Ones(), question.marginals)
+        members = frozenset(cursor.members)
+        term = self._common_term(cursor, component, question.factors)
+        asked = question if term is None else Question(Ones(), question.marginals)
         if choice is None:
             branching = by_branching(self.instance, cursor, component, asked)
         else:
@@ -89,9 +91,31 @@ class SumSolver:
         by_structure = self._by_structure(choice, Region(members, component), asked)
         method, sums = yield from race([by_structure, named(BRANCHING, branching)])
         self.runner.record(question.goal, component, method)
-        if common is None:
-            return sums
-        return question.of_counts(sums, factors.power(common, len(members.intersection(component))))
+        return sums if term is None else question.of_counts(sums, term)
+
+    def _common_term(self, cursor: TrackedCursor, component: list[int], factors: Factors) -> Any:
+        """Return the product that all solutions of a component have, if that is seen to be so."""
+        inside = cursor.members.intersection(component)
+        if isinstance(factors, Ones):
+            return None
+        if (value := factors.common_value(component)) is not None:
+            return factors.power(value, len(inside))
+        if not isinstance(factors, Powers) or self.instance.pair.oracles():
+            return None
+        # Weights such as i + j on a matrix. One exchange nearly always shows that totals differ.
+        term = factors.product(inside)
+        if (
+            factors.product(inside.symmetric_difference(cursor.inner.cycle(component) or ()))
+            != term
+        ):
+            return None
+        region, searcher = Region(frozenset(cursor.members), component), self.instance.searcher
+        for sign in (1, -1):
+            weights = Weights([sign * weight for weight in factors.weights], sign)
+            _, best = next(searcher.ranking(region, self.instance.ties(), weights, None))
+            if factors.product(best.intersection(component)) != term:
+                return None
+        return term
 
     def _by_structure(
         self, choice: MethodChoice | None, region: Region, question: Question
