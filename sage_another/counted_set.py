@@ -25,7 +25,7 @@ from .adapters.weights import Weights
 from .algorithms.counting.factors import Ones, Powers
 from .algorithms.counting.questions import COUNT, Question
 from .distribution import ProbabilityDistribution
-from .engine.counting.families import Sample, degree
+from .engine.counting.families import Sample, degree, elements_in_order
 from .engine.solutions import Solutions
 from .engine.union import SizeUnion
 from .lazy_set import LazySet, Member
@@ -85,7 +85,7 @@ class CountedSet(LazySet):
         """
         sums = run_sums(self._solutions, Question(Ones(), marginals=True), executor, progress)
         self._count, counts, labels = sums.total, sums.marginals, self._ground.labels
-        return {labels[e]: Integer(counts.get(e, 0)) for e in sorted(self._solutions.elements())}
+        return {labels[e]: Integer(counts.get(e, 0)) for e in elements_in_order(self._solutions)}
 
     def weight_distribution(
         self, weights: Any, *, executor: Executor | None = None, progress: bool = False
@@ -178,7 +178,7 @@ class CountedSet(LazySet):
 
     def _with_own_variables(self, progress: bool) -> Any:
         """The polynomial has a term for each member, so nothing is quicker than to list them."""
-        labels = [self._ground.labels[e] for e in sorted(self._solutions.elements())]
+        labels = [self._ground.labels[e] for e in elements_in_order(self._solutions)]
         ring = PolynomialRing(ZZ, len(labels), _variable_names(labels))
         index = {label: place for place, label in enumerate(labels)}
         powers = (dict.fromkeys(map(index.get, X), 1) for X in self._listed(progress))
@@ -214,7 +214,7 @@ class CountedSet(LazySet):
         return ProbabilityDistribution(self, table, bool(log))
 
     def _table(self, factors: Any) -> FactorTable:
-        table = FactorTable.read(factors, self._ground, sorted(self._solutions.elements()))
+        table = FactorTable.read(factors, self._ground, elements_in_order(self._solutions))
         if factors is True and self._solutions.instance.weights is not None:
             warn_user(
                 "this family was built with weights, so the sum runs over its best members only; "
@@ -223,7 +223,7 @@ class CountedSet(LazySet):
         return table
 
     def _read(self, weights: Any, minimize: bool) -> Weights:
-        return Weights.read(weights, self._ground, sorted(self._solutions.elements()), minimize)
+        return Weights.read(weights, self._ground, elements_in_order(self._solutions), minimize)
 
 
 def _variable_names(labels: Sequence[Hashable]) -> list[str]:

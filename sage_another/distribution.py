@@ -14,6 +14,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable
 from concurrent.futures import Executor
+from itertools import repeat
 from typing import Any
 
 from sage.categories.sets_cat import EmptySetError
@@ -28,7 +29,7 @@ from .adapters.real_factors import LARGEST_EXPONENT
 from .algorithms.counting.factors import Floats, Ones, RingElements
 from .algorithms.counting.method import Sums
 from .algorithms.counting.questions import Question
-from .engine.counting.families import Sample, degree
+from .engine.counting.families import Sample, degree, elements_in_order
 from .lazy_set import Member
 from .parallel.counting import run_sampler, run_sums
 
@@ -69,7 +70,8 @@ class ProbabilityDistribution(SageObject):
     def _support(self) -> Any:
         """Return the solutions that need be summed over, or refuse a total of zero."""
         solutions, read, ground = self._family._solutions, self._read, self._family._ground
-        self._family.first()  # an empty family says why it is
+        if not solutions:
+            self._family.first()  # which says why there is none
         for left_out in dict.fromkeys((read.zeros | read.negligible, read.zeros)):
             support = solutions.narrowed(frozenset(), left_out) if left_out else solutions
             if support:
@@ -155,10 +157,13 @@ class ProbabilityDistribution(SageObject):
             {(0, 1, None): 1/2, (1, 2, None): 1/2}
         """
         sums, labels = self._summed(True, executor, progress), self._family._ground.labels
-        elements, found = sorted(self._solutions.elements()), sums.marginals
+        elements, found = elements_in_order(self._solutions), sums.marginals
         names = labels if len(elements) == len(labels) else [labels[e] for e in elements]
+        chances: list[Any]
         if isinstance(self._factors, Floats):
-            chances = [min(found.get(e, 0.0), 1.0) for e in elements]
+            chances = list(map(found.get, elements, repeat(0.0)))
+            if max(chances, default=0) > 1:  # by rounding
+                chances = [min(chance, 1.0) for chance in chances]
         else:
             total = Integer(sums.total) if isinstance(sums.total, int) else sums.total
             chances = [found.get(e, 0) / total for e in elements]

@@ -11,3 +11,8 @@ else:
     from sage.all__sagemath_pari import *
     from sage.all__sagemath_plot import *
     from sage.all__sagemath_repl import *
+
+    # isort: split
+    # The last of those binds these two names to Python's int and float, and then 1/2 is 0.5.
+    from sage.rings.integer import Integer  # noqa: F401
+    from sage.rings.real_mpfr import create_RealNumber as RealNumber  # noqa: F401

@@ -26,6 +26,8 @@ class Subsets:
 
     @staticmethod
     def of(component: Component) -> Subsets | None:
+        if not all(isinstance(own.matroid, Partition) for side in component.sides for own in side):
+            return None
         for side, other in (component.sides, component.sides[::-1]):
             if len(other) == 1 and other[0].is_uniform() and all(map(_is_exact, side)):
                 return Subsets([block for summand in side for block in _blocks(summand)])
@@ -54,7 +56,7 @@ class Subsets:
 
 
 def _is_exact(summand: Summand) -> bool:
-    return isinstance(summand.matroid, Partition) and (summand.slack == 0 or summand.is_uniform())
+    return summand.slack == 0 or summand.is_uniform()
 
 
 def _blocks(summand: Summand) -> Sequence[tuple[Sequence[int], int]]:

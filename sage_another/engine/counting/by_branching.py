@@ -37,9 +37,10 @@ _WIDE = 48
 _ELEMENT_COST, _BRANCHING_SIZE = 40, 8
 #: Nanoseconds to list a solution, and for each of its elements.
 _SOLUTION_COST, _MEMBER_COST = 300, 40
-#: A rival that ends within so many nanoseconds, and so many more for each element of the ground
-#: set, spares branching its set-up.
-_HEAD_START, _CURSOR_COST = 10**6, 200
+#: A rival that ends within so many nanoseconds spares branching its set-up.
+_HEAD_START = 10**6
+#: Nanoseconds to make a cursor and search with it once, for each element of the ground set.
+_CURSOR_COST = 400
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
 _TURN = 3 * 10**6
 _LISTED_AT_ONCE = 256
@@ -109,25 +110,24 @@ def as_rival(
     Branching takes no longer than a listing. So if it gets most of the time once a listing could
     have ended, no race lasts much longer than a listing. Until then it gives way.
     """
-    yield _HEAD_START + _CURSOR_COST * len(instance.everything), 0
-    cursor = TrackedCursor(instance.cursor(members), members)
-    size = len(members.intersection(component))
-    solution_cost = (_SOLUTION_COST + _MEMBER_COST * size) * _slowness(cursor.inner)
+    size, slowness = len(members.intersection(component)), 1
     # The solutions span a polytope of at least this dimension.
     solutions = float(len(component) - 2 * size)
 
     def work() -> Work[Sums]:
-        nonlocal solutions
+        nonlocal solutions, slowness
+        yield _CURSOR_COST * len(instance.everything), 0
+        cursor = TrackedCursor(instance.cursor(members), members)
+        slowness = _slowness(cursor.inner)
         for cost, bits in random_descent(cursor, component):
-            solutions = max(solutions, 2**bits / 4)
+            solutions = max(solutions, 2**bits / 4)  # too many in at most one case of four
             yield cost, 0
-        return (
-            yield from rescaled(
-                by_branching(instance, cursor, component, question), 0, 1, _DISCOUNT
-            )
-        )
+        branching = by_branching(instance, cursor, component, question)
+        return (yield from rescaled(branching, 0, 1, _DISCOUNT))
 
-    return (yield from giving_way(work(), lambda: solutions * solution_cost))
+    yield _HEAD_START, 0
+    solution_cost = _SOLUTION_COST + _MEMBER_COST * size
+    return (yield from giving_way(work(), lambda: solutions * solution_cost * slowness))
 
 
 def random_descent(cursor: TrackedCursor, live: Sequence[int]) -> Iterator[tuple[float, float]]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ...algorithms.counting.factors import Factors
 from ...algorithms.counting.method import Sums
 from ...algorithms.counting.questions import Question
@@ -12,7 +14,7 @@ from .all_sizes import sampler_of_all_sizes, sums_of_all_sizes
 from .one_size import Sample, sampler_of_one_size, sums_of_one_size
 from .runner import Runner
 
-__all__ = ["Sample", "degree", "sampler_of", "sums_over"]
+__all__ = ["Sample", "degree", "elements_in_order", "sampler_of", "sums_over"]
 
 
 def sums_over(solutions: Solutions | SizeUnion, question: Question, runner: Runner) -> Work[Sums]:
@@ -23,6 +25,10 @@ def sums_over(solutions: Solutions | SizeUnion, question: Question, runner: Runn
     if isinstance(solutions, SizeUnion):
         return sums_of_all_sizes(solutions, question, runner)
     return sums_of_one_size(solutions, question, runner)
+
+
+def elements_in_order(solutions: Solutions | SizeUnion) -> Sequence[int]:
+    return solutions.instance.everything if solutions.support is None else sorted(solutions.support)
 
 
 def degree(solutions: Solutions | SizeUnion) -> int:

@@ -34,4 +34,7 @@ def _embed(edges: list[tuple[int, int]]) -> dict[int, list[int]] | None:
     except ImportError:
         return None
     graph = Graph(edges, format="list_of_edges")
-    return graph.get_embedding() if graph.is_planar(set_embedding=True) else None
+    if not graph.is_planar(set_embedding=True):
+        return None
+    # The public accessor checks the embedding edge by edge, at three times the cost of finding it.
+    return getattr(graph, "_embedding", None) or graph.get_embedding()
