@@ -14,6 +14,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 from typing import Any
 
@@ -23,6 +24,7 @@ from sage.matroids.basis_matroid import BasisMatroid
 from sage.matroids.circuit_closures_matroid import CircuitClosuresMatroid
 from sage.matroids.transversal_matroid import TransversalMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion
+from tables import write_csv
 
 from sage_another import counting_memory, maximum_common_independent_sets, partition_matroid
 
@@ -164,6 +166,7 @@ def main() -> None:
     parser.add_argument("--pairs", type=int, default=300)
     parser.add_argument("--first", type=int, default=0, help="the seed of the first pair")
     parser.add_argument("--shown", type=int, default=5)
+    parser.add_argument("--folder", type=Path, help="where the table goes")
     arguments = parser.parse_args()
     # Imports are paid for here. A collection of garbage would be charged to whoever set it off.
     gc.disable()
@@ -177,13 +180,18 @@ def main() -> None:
         times, memory = ratios(M, N)
         for question, ratio in (times or {"memory": memory}).items():
             found[question].append((ratio, name))
+    table = [["ratio", "pairs", "median", "worst"]]
     for question, rows in found.items():
         unit = "its limit" if question == "memory" else "a listing"
         rows.sort(reverse=True)
         if rows:
-            print(f"{question} / {unit}: {len(rows)} pairs, median {rows[len(rows) // 2][0]:.2f}")
+            figures = str(len(rows)), f"{rows[len(rows) // 2][0]:.2f}", f"{rows[0][0]:.2f}"
+            table.append([f"{question} / {unit}", *figures])
+            print("{}: {} pairs, median {}, worst {}".format(*table[-1]))
         for ratio, name in rows[: arguments.shown]:
             print(f"  {ratio:6.2f}  {name}")
+    if arguments.folder is not None:
+        write_csv(arguments.folder / "dependability.csv", table)
 
 
 if __name__ == "__main__":
