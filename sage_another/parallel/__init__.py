@@ -1,1 +1,1 @@
-"""Share a count or a fold among the workers of an executor."""
+"""Spread a sum or a fold over the workers of an executor."""

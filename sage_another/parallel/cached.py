@@ -21,23 +21,23 @@ from ..adapters.copies import goes_by_name, is_from_library
 _LRU_CACHED = type(functools.cache(len))
 
 
-def reduce_cached(part: Any, by_value: bool) -> Any:
-    """Return how to decorate the function of ``part`` again, or ``NotImplemented``."""
-    kind = type(part)
+def reduce_cached(item: Any, by_value: bool) -> Any:
+    """Return how to decorate the function of ``item`` again, or ``NotImplemented``."""
+    kind = type(item)
     if kind in (CachedMethodCaller, CachedMethodCallerNoArgs):
-        return _reduce_bound(part)
+        return _reduce_bound(item)
     if kind is CachedMethod:
-        (function,) = (held for held in gc.get_referents(part) if type(held) is CachedFunction)
+        (function,) = (held for held in gc.get_referents(item) if type(held) is CachedFunction)
         return _cached_method, (function.f, _key_of(function))
     if kind not in (CachedFunction, _LRU_CACHED):
         return NotImplemented
-    if goes_by_name(part) and not (by_value and part.__module__ == "__main__"):
+    if goes_by_name(item) and not (by_value and item.__module__ == "__main__"):
         return NotImplemented
     if kind is CachedFunction:
-        entries = list(part.cache.items())  # ``set_cache`` may have put anything there
-        return _cached_function, (part.f, _key_of(part)), entries, None, None, _fill_cache
-    attributes = {name: value for name, value in vars(part).items() if name != "cache_parameters"}
-    return _lru_cached, (part.__wrapped__, part.cache_parameters()), attributes
+        entries = list(item.cache.items())  # ``set_cache`` may have put anything there
+        return _cached_function, (item.f, _key_of(item)), entries, None, None, _fill_cache
+    attributes = {name: value for name, value in vars(item).items() if name != "cache_parameters"}
+    return _lru_cached, (item.__wrapped__, item.cache_parameters()), attributes
 
 
 def _reduce_bound(method: Any) -> Any:
@@ -67,7 +67,7 @@ def _key_of(function: CachedFunction) -> Callable[..., Any] | None:
 
 
 def _other_callables(function: CachedFunction) -> list[Any]:
-    held = [part for part in gc.get_referents(function) if part is not CachedFunction]
+    held = [item for item in gc.get_referents(function) if item is not CachedFunction]
     held = list(filter(callable, held))
     held.remove(function.f)
     return held

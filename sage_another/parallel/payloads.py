@@ -57,7 +57,7 @@ class Contents:
     is_copy: bool
 
     def pack_reply(self, reply: object) -> bytes:
-        numbers = {id(part): number for number, part in enumerate(self.definitions)}
+        numbers = {id(item): number for number, item in enumerate(self.definitions)}
         try:
             return _dumps(_ByName, reply, numbers)
         except Exception:
@@ -68,7 +68,7 @@ class Contents:
 
 @dataclass(frozen=True)
 class Shipment:
-    """The part of a payload that travels. Its ``name`` is new, so Dask reuses no old result."""
+    """What travels of a payload. Its ``name`` is new, so Dask reuses no old result."""
 
     sender: str
     name: str
@@ -110,7 +110,7 @@ class Payload:
         pickler.dump(value)
         definitions = list(pickler.definitions)
         pickler.dump(definitions)
-        has_classes = any(isinstance(part, type) for part in definitions)
+        has_classes = any(isinstance(item, type) for item in definitions)
         self.contents = Contents(value, definitions, pickler.by_value, is_copy=False)
         self.shipment = Shipment(
             _process.name, uuid4().hex, file.getvalue(), pickler.by_value, has_classes
@@ -134,8 +134,8 @@ def copy_by_name(value: Any) -> Any:
 
 def _dumps(pickler_class: Any, value: object, numbers: dict[int, int]) -> bytes:
     class Numbering(pickler_class):
-        def persistent_id(self, part: object) -> int | None:
-            return numbers.get(id(part))
+        def persistent_id(self, item: object) -> int | None:
+            return numbers.get(id(item))
 
     file = BytesIO()
     (Numbering if numbers else pickler_class)(file).dump(value)
@@ -151,14 +151,14 @@ class _Mending(Checking):
         super().__init__(file)  # type: ignore[call-arg]
         self.definitions: list[Any] = []
 
-    def reducer_override(self, part: Any) -> Any:
-        if type(part) is PartitionMatroid:
-            return getitem, ([with_visible_blocks(part)], 0)
-        reduction = reduce_cached(part, self.by_value)
+    def reducer_override(self, item: Any) -> Any:
+        if type(item) is PartitionMatroid:
+            return getitem, ([with_visible_blocks(item)], 0)
+        reduction = reduce_cached(item, self.by_value)
         if reduction is NotImplemented:
-            reduction = super().reducer_override(part)
-        if reduction is not NotImplemented and not isinstance(part, _BOUND_AND_CACHED):
-            self.definitions.append(part)
+            reduction = super().reducer_override(item)
+        if reduction is not NotImplemented and not isinstance(item, _BOUND_AND_CACHED):
+            self.definitions.append(item)
         return reduction
 
 
@@ -169,18 +169,18 @@ class _ByName(_Mending, pickle.Pickler):
 class _ByValue(_Mending, cloudpickle.Pickler):
     by_value = True
 
-    def reducer_override(self, part: Any) -> Any:
-        reduction = super().reducer_override(part)
-        if reduction is NotImplemented and self._may_go_by_name(part):
-            raise pickle.PicklingError(f"{part!r} may go by its name")
+    def reducer_override(self, item: Any) -> Any:
+        reduction = super().reducer_override(item)
+        if reduction is NotImplemented and self._may_go_by_name(item):
+            raise pickle.PicklingError(f"{item!r} may go by its name")
         return reduction
 
-    def _may_go_by_name(self, part: Any) -> bool:
-        """Whether ``part`` is what some library's decorator made of a function in ``__main__``."""
+    def _may_go_by_name(self, item: Any) -> bool:
+        """Whether ``item`` is what some library's decorator made of a function in ``__main__``."""
         return (
-            callable(part)
-            and getattr(part, "__module__", None) == "__main__"
-            and type(part).__module__ != "__main__"
-            and type(part) not in self.dispatch_table
-            and not isinstance(part, _BOUND_AND_CACHED)
+            callable(item)
+            and getattr(item, "__module__", None) == "__main__"
+            and type(item).__module__ != "__main__"
+            and type(item) not in self.dispatch_table
+            and not isinstance(item, _BOUND_AND_CACHED)
         )

@@ -91,28 +91,28 @@ class Workers:
         self._progress = progress
         self._remote = executor is not None and not isinstance(executor, ThreadPoolExecutor)
         if self._remote:
-            parts = {"M": pair.matroids[0], "N": pair.matroids[1], **functions}
-            for name, part in parts.items():
-                self._trial_copy(name, part)
+            arguments = {"M": pair.matroids[0], "N": pair.matroids[1], **functions}
+            for name, value in arguments.items():
+                self._trial_copy(name, value)
             if self._trial_copy("the ground set", pair.ground).labels != pair.ground.labels:
                 raise TypeError(
                     "the ground set cannot be sent to the workers, since its elements are not "
                     "equal to their copies; give their class __eq__ and __hash__, or use threads"
                 )
 
-    def _trial_copy(self, name: str, part: object) -> Any:
+    def _trial_copy(self, name: str, value: object) -> Any:
         """Refuse what cannot be sent. As is usual, a process pool takes what ``pickle`` takes."""
         from .payloads import Payload, copy_by_name  # only workers need cloudpickle
 
         refusal = f"{name} cannot be sent to the workers, since"
         try:
-            Payload(part)  # not opened: that would overwrite the user's classes
+            Payload(value)  # not opened: that would overwrite the user's classes
             try:
-                return copy_by_name(part)
+                return copy_by_name(value)
             except Exception:
                 if isinstance(self._executor, ProcessPoolExecutor):
                     raise
-                return part
+                return value
         except UnfaithfulCopy as error:
             raise TypeError(f"{refusal} {error}") from None
         except Exception as error:

@@ -37,8 +37,9 @@ class Split(Exception):
 
 @dataclass(frozen=True)
 class Tools:
-    """What the methods are handed: the inner loops, a planarity test, memory and workers."""
+    """What the methods are handed: a planarity test, memory and workers."""
 
+    #: 1 with the kernel, and ``PYTHON_SLOWNESS`` without.
     slowness: int
     embed: Embed
     #: In bytes.
