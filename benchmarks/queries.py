@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Iterable, Sequence
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 from statistics import median_high
 from typing import Any
@@ -32,8 +32,16 @@ WORKLOADS = ["rainbow", "matching", "arborescence", "hourglass"]
 SEEDS = {500: 5, 1000: 3, 2000: 3, 4000: 1, 8000: 1}
 
 
-def measure(algorithms: Any, sizes: Iterable[int], families: Any, **options: Any) -> Results:
-    runs = (experiments.run(algorithms, [n], families, seeds=SEEDS[n], **options) for n in sizes)
+def seeds(algorithm: str, n: int) -> int:
+    """The paper's algorithms take far longer, and have a proven bound that needs no watching."""
+    return 1 if n > 1000 and algorithm in ("randomized", "deterministic") else SEEDS[n]
+
+
+def measure(algorithms: list[str], sizes: Iterable[int], families: Any, **options: Any) -> Results:
+    runs = (
+        experiments.run(algorithm, [n], families, seeds=seeds(algorithm, n), **options)
+        for algorithm, n in product(algorithms, sizes)
+    )
     return Results(row for results in runs for row in results.measurements)
 
 
@@ -61,7 +69,7 @@ def jobs(folder: Path) -> None:
             table.append([title if family == WORKLOADS[0] else "", family, *counts, exponent, rank])
 
     for job, title in JOBS.items():
-        results = measure("adaptive", sizes, WORKLOADS, job=job, check=True)
+        results = measure(["adaptive"], sizes, WORKLOADS, job=job, check=True)
         if job == "another":
             first_seed = {row[1:3]: row for row in reversed(results.measurements)}
             graphs = Results(
@@ -69,7 +77,7 @@ def jobs(folder: Path) -> None:
                 for row in first_seed.values()
             )
             add("textbook: one exchange graph", graphs, "textbook", [""] * len(WORKLOADS))
-        by_rank = measure("rank", [2000], WORKLOADS, job=job, check=True)
+        by_rank = measure(["rank"], [2000], WORKLOADS, job=job, check=True)
         add(title, results, "adaptive", [cell(by_rank.counts("rank", f, 2000)) for f in WORKLOADS])
     write_csv(folder / "jobs.csv", table)
 
