@@ -33,7 +33,7 @@ class Adaptive(AdaptiveSearch):
 
     Measured counts grow about as `n^{1.2}`. The default cap is about what :class:`Deterministic`
     is measured to need on hard instances. With it, a search makes `\tilde O(n r^{2/3})` queries,
-    and a listing makes at most two searches between outputs. The cap does not apply to a first
+    and so does a listing between two outputs. The cap does not apply to a first
     solution, to weights, to ``subfamily``, or to the strong components that counting needs.
 
     EXAMPLES::

@@ -22,10 +22,10 @@ class Maximal:
         return self.instance.optimum().members if self else None
 
     def contains(self, elements: frozenset[int]) -> bool:
-        pair = self.instance.pair
-        if len(elements) < self.at_least or not pair.is_common_independent(elements):
+        searcher = self.instance.searcher
+        if len(elements) < self.at_least or not searcher.is_common_independent(elements):
             return False
-        return is_maximal(pair.sides(elements), len(pair.ground))
+        return is_maximal(searcher.plain_sides(elements), len(self.instance.everything))
 
     def listing(self) -> Iterator[frozenset[Hashable]]:
         if not self:
@@ -35,5 +35,6 @@ class Maximal:
         roots: Any = instance.cursor(goal).listing(everything, everything, None)
         if pair.compiled is not None:
             return pair.kernel(goal).maximal_listing(roots, self.at_least, pair.ground.labels)
-        found = reverse_search(pair.sides(goal), len(everything), roots, self.at_least)
+        sides = instance.searcher.plain_sides(goal)
+        found = reverse_search(sides, len(everything), roots, self.at_least)
         return map(pair.ground.labelled, found)

@@ -74,7 +74,7 @@ class SideSolver:
 
     def _is_independent(self, index: int, members: frozenset[int]) -> bool:
         side = self.pair._side_at(index, members, False)
-        return side is not None and self._remembering(side, index).is_sound()
+        return side is not None and self._answered(side, index).is_sound()
 
     def confirm(self, members: frozenset[int]) -> None:
         if self.check and self.pair.oracles() and not self.is_common_independent(members):
@@ -107,12 +107,19 @@ class SideSolver:
         return tight(first, ties.first), tight(second, ties.second)
 
     def _remembering(self, side: Side, index: int) -> RememberingSide:
-        size, memory = len(self.pair.ground), self.memory
+        size = len(self.pair.ground)
         if not isinstance(side, QuerySide):
             return HintedSide(side, size)
-        if memory.answers is not None:
-            side = AnsweredSide(side, memory.answers[index])
-        return LearningSide(side, size, memory.archives[index])
+        return LearningSide(self._answered(side, index), size, self.memory.archives[index])
+
+    def _answered(self, side: Side, index: int) -> Side:
+        if isinstance(side, QuerySide) and self.memory.answers is not None:
+            return AnsweredSide(side, self.memory.answers[index])
+        return side
+
+    def plain_sides(self, members: Collection[int]) -> list[Side]:
+        """Return two new sides that learn nothing, but repeat no query of the job."""
+        return [self._answered(side, index) for index, side in enumerate(self.pair.sides(members))]
 
     def _optimizer(
         self, sides: tuple[Side, Side], live: Sequence[int], weights: Weights

@@ -166,6 +166,15 @@ def test_no_output_depends_on_earlier_questions(seed, monkeypatch, memory_limit)
         assert ask(used, *question) == ask(maximum_common_independent_sets(*arguments), *question)
 
 
+def test_maximal_sets_repeat_no_query():
+    M, asked = recorded(lambda X: len({e // 2 for e in X}) == len(X), range(7))
+    N = partition_matroid([[0], [1, 2], [3, 4], [5, 6]])
+    F = M.maximal_common_independent_sets(N)
+    # The maximal matchings of a path are counted by the Padovan numbers.
+    assert len(F.list()) == F.cardinality() == 7 and all(X in F for X in F)
+    assert len(asked) == len(set(asked))
+
+
 def test_a_pickle_holds_no_answers():
     F = maximum_common_independent_sets(*map(IndependenceOracle, complete_bipartite(4)))
     F.first()

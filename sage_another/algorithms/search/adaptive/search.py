@@ -66,9 +66,6 @@ class AdaptiveSearch(Algorithm):
         return _Search(graph, rng, math.inf).decompose()
 
 
-Adaptive = AdaptiveSearch
-
-
 def _remembering(arcs: Arcs) -> RememberingSide:
     """A side has no memory of its own if both matroids are represented."""
     return arcs if isinstance(arcs, RememberingSide) else HintedSide(cast(Side, arcs), 0)

@@ -42,6 +42,3 @@ class DeterministicSearch(Algorithm):
 def query_bound(a: int, b: int) -> float:
     """Return the bound of Theorem 5.6, without its constant and its logarithm."""
     return a + b + max(b * math.sqrt(a), a * math.pow(b, 2 / 3))
-
-
-Deterministic = DeterministicSearch

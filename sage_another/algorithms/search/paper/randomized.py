@@ -128,6 +128,3 @@ class _CappedArcs(Arcs):
             raise _CapExceeded
         self._allowance.queries -= 1
         return self._arcs.meets(row, columns)
-
-
-Randomized = RandomizedSearch
