@@ -12,7 +12,7 @@ from b_matching_support import board, components, exactly, floats, random_family
 from sage_prompt import Graph
 
 from sage_another.algorithms.counting.factors import Integers, Ones
-from sage_another.algorithms.counting.matchings import bound, rejection
+from sage_another.algorithms.counting.matchings import bound, proposal
 from sage_another.algorithms.counting.matchings.classes import Classes
 from sage_another.algorithms.counting.matchings.rejection import Rejection
 from sage_another.algorithms.counting.work import finish
@@ -75,7 +75,7 @@ def test_the_test_rejects_a_mild_bias():
 def test_the_last_step_of_rejection_takes_back_any_excess(monkeypatch, either_path):
     """Trials that favour the first row by a factor of 4 still give uniform samples."""
     ((graph, solutions),) = components(FAMILIES["rectangle"]())
-    monkeypatch.setattr(rejection, "log_entries", lambda m, _: 1.4 * (numpy.arange(len(m)) == 0))
+    monkeypatch.setattr(proposal, "log_entries", lambda m, _: 1.4 * (numpy.arange(len(m)) == 0))
     sample = finish(Rejection.of(graph, tools()).sampler(Ones())).sample
     assert fits(sample, probabilities(solutions, Ones()), 400)
 
@@ -108,7 +108,7 @@ def check_bound(seed):
             spread = rng.choice((0, 1, 30))
             logs = numpy.array([rng.uniform(-spread, spread) for _ in range(own.cell_count)])
             scales = numpy.array([rng.uniform(-2, 2) for _ in range(len(own.columns))])
-            found = bound.bound_of(own, logs, scales, with_slopes=False)
+            found = bound.bound_of(own, logs, scales, with_usage=False)
             place = {cell: index for index, cell in enumerate(found.cells)}
             for X in solutions:
                 cells = [c for c in range(graph.cell_count) if X.intersection(own.contents(c))]

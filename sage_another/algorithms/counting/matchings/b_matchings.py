@@ -21,7 +21,10 @@ from ..factors import Factors, Floats, Ones, Powers, Randrange
 from ..method import Sums
 from ..minors import Component, Summand
 from ..scaled import Scaled
+from ..work import Tools
 
+#: About what the labels and the matroids of a family take for each element.
+_CELL_BYTES = 300
 #: A double that is this many powers of two below another adds nothing to it.
 _NEGLIGIBLE = 1100
 
@@ -90,6 +93,10 @@ class BMatchings:
     @property
     def has_parallels(self) -> bool:
         return len(self.elements) >= len(self.starts)
+
+    def room(self, tools: Tools) -> int:
+        """The memory for tables. Those that take no more than the family itself always fit."""
+        return max(tools.memory, _CELL_BYTES * len(self.elements))
 
     def transposed(self) -> BMatchings:
         return replace(self, rows=self.columns, columns=self.rows)

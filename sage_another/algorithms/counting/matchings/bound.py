@@ -53,8 +53,9 @@ class Bound:
     cells: Any
     #: A trial ends in a solution with at least its product, divided by `e` to this power.
     log: float
-    #: For each column, the derivative of ``log`` by the logarithm of its scale, if asked for.
-    slopes: Any
+    #: If asked for: the derivative of `\log \prod u` by the logarithm of each column's scale. The
+    #: bound is least where that is the column's number of cells.
+    usage: Any
 
 
 def table_size(graph: BMatchings) -> int:
@@ -63,10 +64,10 @@ def table_size(graph: BMatchings) -> int:
 
 def bound_cost(graph: BMatchings) -> float:
     """In nanoseconds, as measured."""
-    return 300_000 + 25_000 * len(graph.columns) + 100 * table_size(graph)
+    return 300_000 + 30_000 * len(graph.columns) + 100 * table_size(graph)
 
 
-def bound_of(graph: BMatchings, logs: Any, scales: Any, with_slopes: bool) -> Bound:
+def bound_of(graph: BMatchings, logs: Any, scales: Any, with_usage: bool) -> Bound:
     """``logs`` and ``scales`` are the logarithms of the entries and of the columns' scales."""
     rows, columns = graph.rows, graph.columns
     cells = columns.of.argsort(kind="stable")
@@ -102,16 +103,14 @@ def bound_of(graph: BMatchings, logs: Any, scales: Any, with_slopes: bool) -> Bo
     terms = numpy.concatenate([log_u[first[:-1]], numpy.log(limits), -columns.high * scales])
     log = math.fsum(terms) + _ROUNDING * (abs(terms).sum() + 4 * graph.cell_count)
     arrays = ends, columns.high, limits, rows.of[cells], offsets, odds, rows.low, rows.high
-    slopes = None
-    if with_slopes:
+    usage = None
+    if with_usage:
         chance = numpy.zeros(first[-1])
         chance[first[:-1]] = 1
-        slopes = [
-            _advance(chance, states[s], odds[s], d) for s, d in zip(spans, wanted, strict=True)
-        ]
-    return Bound(
-        Tables(*arrays, tickets), cells, log - graph.size * math.log(tickets / 2**32), slopes
-    )
+        steps = zip(spans, wanted, strict=True)
+        usage = numpy.array([_advance(chance, states[span], odds[span], d) for span, d in steps])
+    log -= graph.size * math.log(tickets / 2**32)
+    return Bound(Tables(*arrays, tickets), cells, log, usage)
 
 
 def _advance(chance: Any, states: Any, odds: Any, d: int) -> float:
@@ -121,7 +120,7 @@ def _advance(chance: Any, states: Any, odds: Any, d: int) -> float:
         moved = chance[states] * take / numpy.maximum(stay + take / _shape(d)[0], take + 1e-300)
     chance[states] -= moved
     chance[states + 1] += moved
-    return float(moved.sum()) - d
+    return float(moved.sum())
 
 
 @cache

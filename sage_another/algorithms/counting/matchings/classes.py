@@ -8,40 +8,24 @@ matrices that are made of a few constant blocks.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
 import numpy
 
-from ..factors import Factors, Floats, Powers, Randrange, RingElements
+from ..factors import Factors, Randrange
 from ..method import Goal, Sampler, Sums
 from ..work import Tools, Work
 from .b_matchings import BMatchings
-from .recursion import MOVE_COST, STATE_BYTES, STEP_COST, Recursion
+from .prices import cost_of, price_of
+from .recursion import Recursion
 from .steps import Layout
 
 #: The measured nanoseconds to lay out one cell, both ways round.
-LAYOUT_COST = 1500
+LAYOUT_COST = 2500
 #: If no line has more cells, as in a grid, or no more cells repeat an entry, classes are tiny.
 _LARGEST_SPARSE_DEGREE = 6
-#: The measured nanoseconds of a sum and a product of floats with exponents, or of ring elements.
-_OBJECT_COST = 2000
-
-
-def value_price(factors: Factors, entries: Sequence[Any], size: int) -> tuple[float, int]:
-    """Estimate the nanoseconds of a move and the bytes of a value, for ``size`` cells in all."""
-    if isinstance(factors, Powers):
-        weights = sorted({weight for entry in entries for weight in entry})
-        unit = math.gcd(*(weight - weights[0] for weight in weights)) or 1
-        totals = size * (weights[-1] - weights[0]) // unit + 1
-        terms = min(totals, math.comb(size + len(weights) - 1, size), 2**62) // 3 + 1
-        return _OBJECT_COST + MOVE_COST * terms, STATE_BYTES * (terms + 2)
-    if isinstance(factors, Floats | RingElements):
-        return _OBJECT_COST, STATE_BYTES
-    bits = max(entry.bit_length() for entry in entries)
-    length = size * (bits + size.bit_length()) // 16  # in bytes, halfway through
-    return MOVE_COST + length * (1 + bits / 30) / 4, 32 + 2 * length
 
 
 class Classes:
@@ -50,14 +34,14 @@ class Classes:
     name = "a recursion over classes of equal rows or columns"
 
     def __init__(self, graph: BMatchings, factors: Factors, tools: Tools) -> None:
-        self._factors, self._tools = factors, tools
+        self._factors, self._memory = factors, graph.room(tools)
         numbers = graph.entry_numbers(factors)
         self._entries = graph.entries(factors, numbers)
         self._graph, self._cells, self._layout = min(
             (_laid_out(own, numbers) for own in (graph, graph.transposed())),
-            key=lambda laid_out: laid_out[2].estimate,
+            key=lambda laid_out: laid_out[2].estimate.moves,
         )
-        self._price, self._value_bytes = value_price(factors, self._entries, graph.size)
+        self._price = price_of(factors, self._entries, graph.size)
 
     @staticmethod
     def of(graph: BMatchings, factors: Factors, tools: Tools) -> Work[Classes | None]:
@@ -72,15 +56,14 @@ class Classes:
     def cost(self, factors: Factors, goal: Goal) -> float:
         if factors != self._factors:
             return math.inf
-        layout = self._layout
-        moves = layout.estimate
-        passes = {Goal.TOTAL: 1, Goal.SAMPLES: 2}.get(goal, 2 + 2 * sum(map(len, layout.beginners)))
-        return passes * (moves * self._price + 3 * STEP_COST * len(layout.rows))
+        # For marginals, each kind of column is followed through the rows on its own.
+        kinds = sum(map(len, self._layout.beginners))
+        passes = {Goal.TOTAL: 1, Goal.SAMPLES: 2, Goal.MARGINALS: 2 + 3 * kinds}[goal]
+        return cost_of(self._layout, self._price, passes, self._memory)
 
     def _recursion(self, factors: Factors) -> Recursion:
         sizes = range(self._graph.size, self._graph.size + 1)
-        memory = self._tools.memory
-        return Recursion(self._layout, self._entries, factors, sizes, memory, self._value_bytes)
+        return Recursion(self._layout, self._entries, factors, sizes, self._memory, self._price)
 
     def sums(self, factors: Factors, marginals: bool) -> Work[Sums]:
         recursion = self._recursion(factors)
@@ -102,7 +85,7 @@ class Classes:
             cells = [self._cell_at[row][column] for row, column in recursion.sample(randrange)]
             return self._graph.sample(cells, factors, randrange)
 
-        return Sampler(sample, recursion.kept_states() * (STATE_BYTES + self._value_bytes))
+        return Sampler(sample, recursion.memory())
 
     @cached_property
     def _cell_at(self) -> list[dict[int, int]]:

@@ -100,7 +100,7 @@ def _scaled(rectangle: Rectangle, factors: Floats) -> Work[tuple[Any, Any, Any, 
     graph = rectangle.graph
     rows, columns = graph.rows, graph.columns
     mantissas, exponents = graph.float_entries(factors)
-    scales = yield from column_scales(graph.transposed(), log_entries(mantissas, exponents))
+    scales, _ = yield from column_scales(graph.transposed(), log_entries(mantissas, exponents))
     shifts, fractions = numpy.divmod(scales / math.log(2), 1)
     shifts, multipliers = shifts.astype(int), 2**fractions
     mantissas, exponents = mantissas * multipliers[rows.of], exponents + shifts[rows.of]

@@ -23,12 +23,8 @@ import numpy
 
 from ..factors import Factors, Randrange
 from ..work import Unfit, Work
+from .prices import STEP_COST, Price
 from .steps import FINISHED, Group, Layout, Step
-
-#: Measured nanoseconds, with small integers: of one move, and of preparing one step.
-MOVE_COST, STEP_COST = 120, 8000
-#: An item of a dict with a long integer as its key, not counting the value.
-STATE_BYTES = 130
 
 #: What is added to the state, the factor, the columns that get a cell, and those in the group.
 _Move = tuple[int, Any, int, int]
@@ -51,7 +47,7 @@ class _Stage:
 class Recursion:
     """
     ``sizes`` are the numbers of cells that a matrix may have. With ``None``, it may have any, and
-    all count as size 0. A value is taken to have ``value_bytes``.
+    all count as size 0.
     """
 
     def __init__(
@@ -61,10 +57,12 @@ class Recursion:
         factors: Factors,
         sizes: range | None,
         memory: int,
-        value_bytes: int,
+        price: Price,
     ) -> None:
         self._layout, self._factors, self._sizes = layout, factors, sizes
-        self._most_states = memory // (STATE_BYTES + value_bytes)
+        self._state_bytes, self._most_states = price.state_bytes, memory // price.state_bytes
+        #: A state has about three moves.
+        self._state_cost = 3 * price.move
         self._powers = [[factors.one, entry] for entry in entries]
         self._width = max(len(layout.column_bounds), sizes.stop if sizes else 0).bit_length() + 1
         self._field = (1 << self._width) - 1
@@ -80,7 +78,7 @@ class Recursion:
                 self._stages.append(stage)
                 self._forward.append(values)
                 held += 2 * len(values) + len(stage.beginners) + 4
-            cost = STEP_COST + 3 * MOVE_COST * len(values)
+            cost = STEP_COST + self._state_cost * len(values)
             yield cost, stage.row / len(self._layout.rows)
             values = _advanced(values, stage, self._most_states - held - len(values))
         if keep:
@@ -92,7 +90,7 @@ class Recursion:
         later = dict.fromkeys(last, self._factors.one)
         for stage, states in zip(self._stages[::-1], self._forward[::-1], strict=True):
             self._backward.append(later)
-            yield 3 * MOVE_COST * len(states), 1
+            yield self._state_cost * len(states), 1
             earlier: _Values = {}
             for state in states:
                 for change, factor, _, _ in stage.moves(state & stage.mask):
@@ -102,8 +100,8 @@ class Recursion:
             later = earlier
         self._backward.reverse()
 
-    def kept_states(self) -> int:
-        return sum(map(len, self._forward + self._backward))
+    def memory(self) -> int:
+        return self._state_bytes * sum(map(len, self._forward + self._backward))
 
     def derivatives(self) -> Work[list[dict[int, Any]]]:
         """Return for each column the derivatives by its entries, by row. Zeros may be left out."""
@@ -121,7 +119,7 @@ class Recursion:
         for index in range(start, len(self._stages)):
             stage, later = self._stages[index], self._backward[index]
             step = stage.step
-            yield 3 * MOVE_COST * sum(map(len, where.values())), 1
+            yield self._state_cost * sum(map(len, where.values())), 1
             own = where.pop(step.group, {}) if step else {}
             where = {key: _advanced(values, stage) for key, values in where.items()}
             for state, value in own.items():

@@ -33,14 +33,16 @@ def round_cost(graph: BMatchings) -> float:
     return 60_000 + 50 * graph.cell_count
 
 
-def column_scales(graph: BMatchings, logs: Any) -> Work[Any]:
-    """Return the logarithm of a scale for each column. The columns must be exact."""
+def column_scales(graph: BMatchings, logs: Any) -> Work[tuple[Any, Any]]:
+    """Return the logarithms of the scales of the columns, which are exact, and of the new cells."""
     rows, columns = graph.rows, graph.columns
     by_row, by_column = _LogSums(rows), _LogSums(columns)
     # Where both lines take several cells, a cell with the odds y is taken y / (1 + y) times.
     saturates = (rows.high[rows.of] > 1) & (columns.high[columns.of] > 1)
     log_high, log_wanted = numpy.log(rows.high), numpy.log(columns.high)
     log_low = numpy.where(rows.low > 0, numpy.log(numpy.maximum(rows.low, 1)), -math.inf)
+    # A row's number of cells spreads by about its root, so a large capacity binds more sharply.
+    sharpness = numpy.sqrt(rows.high)
     row_scales, scales = numpy.zeros(len(rows)), -by_column(logs)
     temperature = max(1.0, float(numpy.ptp(logs + scales[columns.of])) / _EASY_SPREAD)
 
@@ -54,14 +56,14 @@ def column_scales(graph: BMatchings, logs: Any) -> Work[Any]:
             with numpy.errstate(under="ignore"):
                 sums = by_row(usage()) - row_scales / temperature
                 # A row that need not be full is scaled only as far as it is in demand.
-                own = numpy.maximum(log_low - sums, -numpy.logaddexp(0, sums - log_high))
-                row_scales = temperature * own
+                softly = -numpy.logaddexp(0, sharpness * (sums - log_high)) / sharpness
+                row_scales = temperature * numpy.maximum(log_low - sums, softly)
                 excess = by_column(usage()) - log_wanted
                 scales = scales - temperature * excess
             if columns.high @ abs(numpy.expm1(numpy.minimum(excess, 1))) < _TOLERANCE:
                 break
         if temperature == 1:
-            return scales
+            return scales, usage()
         temperature = max(1.0, temperature / _COOLING)
 
 

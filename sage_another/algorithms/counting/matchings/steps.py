@@ -37,6 +37,14 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Estimate:
+    #: From a state to the next, in all.
+    moves: float
+    #: The most states at one time.
+    widest: float
+
+
+@dataclass(frozen=True)
 class Layout:
     #: For each row in turn, its cells as pairs of a column and the number of an entry.
     rows: Sequence[Sequence[tuple[int, int]]]
@@ -96,12 +104,11 @@ class Layout:
             yield steps
 
     @cached_property
-    def estimate(self) -> float:
-        """Roughly the number of moves from one state to the next."""
+    def estimate(self) -> Estimate:
         classes, first = self._classes
         current, seen = list(first), [0] * len(first)
         stride = max(1, len(self.rows) // _INSPECTED_ROWS)
-        moves = 1.0
+        widest = moves = 1.0
         for row, cells in enumerate(self.rows):
             if row % stride == stride // 2:
                 ranges: dict[int, list[Bounds]] = {}
@@ -117,10 +124,11 @@ class Layout:
                     groups = max(most for _, most in own) - max(1, min(own)[0]) + 1
                     choices = min(columns / max(1, groups), self.row_bounds[row][1])
                     moves += stride * states * max(1, groups) * (2 + choices)
+                widest = max(widest, states)
             for column, _ in cells:
                 current[column] = classes[current[column]][2]
                 seen[column] += 1
-        return moves
+        return Estimate(moves, widest)
 
     @cached_property
     def _is_exact(self) -> bool:
