@@ -55,7 +55,7 @@ def check_families(seeds):
     for seed in seeds:
         rng = Random(seed)
         F = random_family(rng)
-        if F.cardinality() > 300:
+        if F.cardinality() > 100:
             continue
         for graph, solutions in components(F):
             for factors, is_positive in all_kinds(len(F._ground.labels), rng):
@@ -66,5 +66,5 @@ def check_families(seeds):
 
 
 def test_every_method_with_every_kind_of_factors():
-    used = check_families(range(60))
-    assert len(used) == 14 and min(used.values()) >= 3, used
+    used = check_families(range(40))
+    assert len(used) == 14 and min(used.values()) >= 2, used

@@ -180,12 +180,11 @@ class RookPolynomials:
 
         minors, computed = [], 0
         for i, j in cells:
-            row_in, *row = rows.get(i, (-1, 1, 1))
-            column_in, *column = columns.get(j, (-2, 1, 1))
-            if row_in == column_in:
-                minors.append(minor((row[0], without_both[i][j])))
+            by_row, by_column = rows.get(i, (-1, 1, 1)), columns.get(j, (-2, 1, 1))
+            if by_row[0] == by_column[0]:
+                minors.append(minor((by_row[1], without_both[i][j])))
             else:
-                minors.append(minor(tuple(row), tuple(column)))
+                minors.append(minor(by_row[1:], by_column[1:]))
             if len(minors) % 256 == 0:  # a yield for each cell would cost more than most cells
                 new, computed = minor.cache_info().misses - computed, minor.cache_info().misses
                 yield MOVE_COST * (256 + 3 * new * self._degree), 1

@@ -58,12 +58,13 @@ def column_scales(graph: BMatchings, logs: Any) -> Work[tuple[Any, Any]]:
                 # A row that need not be full is scaled only as far as it is in demand.
                 softly = -numpy.logaddexp(0, sharpness * (sums - log_high)) / sharpness
                 row_scales = temperature * numpy.maximum(log_low - sums, softly)
-                excess = by_column(usage()) - log_wanted
+                cells = usage()
+                excess = by_column(cells) - log_wanted
                 scales = scales - temperature * excess
             if columns.high @ abs(numpy.expm1(numpy.minimum(excess, 1))) < _TOLERANCE:
                 break
         if temperature == 1:
-            return scales, usage()
+            return scales, cells - excess[columns.of]
         temperature = max(1.0, temperature / _COOLING)
 
 
