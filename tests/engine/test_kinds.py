@@ -112,7 +112,7 @@ def test_partition_matroids_in_disguise():
     for M in disguised:
         partition = read_matroid(M, list(range(5))).minor(range(5), ())
         assert isinstance(partition, Partition)
-        assert (partition.blocks(), partition.capacities) == ([[0, 1], [2, 3, 4]], [1, 2])
+        assert Summand.of(partition, range(5), frozenset()).blocks == [([0, 1], 1), ([2, 3, 4], 2)]
 
 
 @pytest.mark.skipif(TransversalMatroid is None, reason="this Sage has none")

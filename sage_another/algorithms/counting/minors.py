@@ -46,11 +46,11 @@ class Summand:
     def blocks(self) -> list[tuple[list[int], int]]:
         """The blocks of a partition matroid, each with its capacity."""
         assert isinstance(self.matroid, Partition)
-        return [
-            ([self.elements[i] for i in block], min(len(block), capacity))
-            for block, capacity in zip(self.matroid.blocks(), self.matroid.capacities, strict=True)
-            if block
-        ]
+        blocks: list[list[int]] = [[] for _ in self.matroid.capacities]
+        for element, block in zip(self.elements, self.matroid.block_of, strict=True):
+            blocks[block].append(element)
+        bounded = zip(blocks, self.matroid.capacities, strict=True)
+        return [(block, min(len(block), capacity)) for block, capacity in bounded if block]
 
     @cached_property
     def slack(self) -> int:

@@ -150,6 +150,11 @@ class RepresentedMatroid(ABC):
         return self.may_break_axioms or any(matroid.needs_checks for matroid in self.made_from())
 
 
+def is_identity(kept: Sequence[int], size: int) -> bool:
+    """Whether a minor keeps all elements in their order, and so need not be made."""
+    return len(kept) == size and list(kept) == list(range(size))
+
+
 def kernel_sides() -> Any:
     """Return the compiled module with the sides of the kinds that come with the package."""
     return kernel.module("matroids.sides")

@@ -14,7 +14,7 @@ from itertools import chain
 from typing import Any, ClassVar
 
 from ..counting.work import Unfit
-from .base import RepresentedMatroid, kernel_sides
+from .base import RepresentedMatroid, is_identity, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import DisjointSets, grouped
 from .partition import Partition
@@ -51,6 +51,8 @@ class Graphic(RepresentedMatroid):
         return kernel_sides().Forest(self.vertices, self.tails, self.heads)
 
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> Graphic:
+        if is_identity(kept, len(self)):
+            return self
         tails, heads = (list(map(ends.__getitem__, kept)) for ends in (self.tails, self.heads))
         if contracted:
             merged = self._joined(contracted).find

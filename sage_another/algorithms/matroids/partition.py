@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .base import RepresentedMatroid, kernel_sides
+from .base import RepresentedMatroid, is_identity, kernel_sides
 from .constraint import Constraint, Demand
 from .side import RepresentedSide
 
@@ -51,6 +51,8 @@ class Partition(RepresentedMatroid):
         return Partition(self.block_of, capacities)
 
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> "Partition":
+        if is_identity(kept, len(self)):
+            return self
         used = Counter(map(self.block_of.__getitem__, contracted))
         blocks = list(map(self.block_of.__getitem__, kept))
         number = {block: index for index, block in enumerate(dict.fromkeys(blocks))}
