@@ -12,7 +12,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, chain
+from itertools import accumulate, chain, compress
 
 from ..matroids.base import Dual, RepresentedMatroid
 from ..matroids.disjoint_sets import grouped
@@ -117,8 +117,10 @@ class Minors:
             span = start, stop = (start, middle) if index < middle else (middle, stop)
             if span not in self._known:
                 first, last, low, high = (self._starts[i] for i in (*outer, *span))
-                others = chain(range(first, low), range(high, last))
-                contracted = [i - first for i in others if self._elements[i] in self._members]
+                # The half that is kept lies at one end, so the other is one stretch.
+                begin, end = (high, last) if low == first else (first, low)
+                is_member = map(self._members.__contains__, self._elements[begin:end])
+                contracted = list(compress(range(begin - first, end - first), is_member))
                 kept = range(low - first, high - first)
                 self._known[span] = self._known[outer].minor(kept, contracted)
         return self._known[span]
