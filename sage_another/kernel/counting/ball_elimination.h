@@ -51,6 +51,20 @@ class BallEliminationOf : public BallElimination {
         return total * factors[index];
     }
 
+    // Exact zeros cost nothing in later steps, and pass no error on.
+    void clear_row(size_t slot) { std::fill_n(&at(slot, 0), reach, Number()); }
+    void clear_column(size_t slot) {
+        for (size_t other = 0; other < reach; ++other) at(other, slot) = Number();
+    }
+
+    // Clears the slots that no pivot before this one needs.
+    void clear_released(int pivot) {
+        std::vector<int> released(layout.visits[pivot].empty(), pivot);
+        for (size_t place = layout.start[pivot]; place < layout.start[pivot + 1]; ++place)
+            if (layout.visits[layout.later[place]][0].pivot == pivot) released.push_back(layout.later[place]);
+        for (int index : released) clear_row(layout.slot_of[index]), clear_column(layout.slot_of[index]);
+    }
+
     static Estimate estimate(const Number& number, int64_t unit) {
         const int shift = int(std::min<int64_t>(std::max<int64_t>(number.exponent - unit, -2000), 100));
         const Bound error = {number.radius.mantissa, number.radius.exponent - unit};
@@ -99,7 +113,9 @@ public:
         for (size_t place = first; place < layout.start[pivot + 1]; ++place)
             linked.push_back(layout.slot_of[layout.later[place]]);
         window.resize(size_t(layout.slots) * layout.slots);
-        reach = pivot == layout.order - 1 ? own + 1 : std::max(reach, own + 1);  // a new sample starts there
+        if (pivot == layout.order - 1) reach = 0;  // a new sample starts
+        else if (everywhere) clear_released(pivot + 1);
+        reach = std::max(reach, own + 1);
         for (size_t place = 0; place < (everywhere ? reach : linked.size()); ++place) {
             const size_t slot = everywhere ? place : linked[place];
             if (slot == own) continue;
@@ -125,8 +141,13 @@ public:
         for (size_t j = 0; j < reach; ++j) row[j] = against(2 * index + 1, j, layout.slots) * scale;
         for (size_t i = 0; i < reach; ++i) {
             const Number factor = against(2 * index, i * layout.slots, 1);
+            if (factor.is_exactly_zero()) continue;
             for (size_t j = 0; j < reach; ++j) at(i, j).add_product(factor, row[j]);
         }
+        // Once a column is chosen, the inverse vanishes on its two sides.
+        const size_t* bounds = &layout.bounds[2 * index];
+        if (chosen && bounds[1] - bounds[0] == 1) clear_column(layout.slot_of[layout.entries[bounds[0]].row]);
+        if (chosen && bounds[2] - bounds[1] == 1) clear_row(layout.slot_of[layout.entries[bounds[1]].row]);
     }
 };
 

@@ -53,7 +53,7 @@ struct Laplacian {
     // The probability of each arc, once its head has been differentiated.
     std::vector<double> marginals;
     size_t entries = 0;
-    // Bounds what the roundings in ``differentiate`` add to a marginal, in units of one rounding.
+    // Bounds the error of the marginals or of the sample so far, in units of one rounding.
     double roundings = 0;
 
     virtual ~Laplacian() {}
@@ -159,6 +159,7 @@ public:
         row.pivot = total(row.probabilities);
         const Positive inverse = row.pivot.inverse();
         for (Positive& probability : row.probabilities) probability = (probability * inverse).normalised();
+        roundings += 2 * (6 * row.earlier.size() + end_of_arcs(vertex) - first_arc(vertex) + 4);
         entries += row.earlier.size() + row.later.size();
         height[vertex] = int(stack.size());
         stack.push_back(std::move(row));
@@ -188,7 +189,10 @@ public:
             Positive derivative = Positive();
             for (size_t i = 0; i < passed.later.size(); ++i) derivative += passed.probabilities[i] * work[passed.later[i]];
             work[passed.vertex] = derivative.normalised();
-            if (!passing_on) continue;
+            if (!passing_on) {
+                roundings += passed.later.size() + 2;
+                continue;
+            }
             passed.derivatives.resize(passed.later.size());
             ++passed.visitors;
             const Positive weight = row.through[k];
@@ -212,6 +216,7 @@ public:
 
     void start_anew() override {
         while (!stack.empty()) pop();
+        roundings = 0;
         chosen.assign(chosen.size(), -1);
     }
 

@@ -51,15 +51,16 @@ cdef class Laplacian:
         for _ in range(count):
             self._rows.pop()
 
-    def differentiate(self):
-        self._rows.differentiate(True)
+    def differentiate(self, bint passing_on):
+        self._rows.differentiate(passing_on)
+
+    def roundings(self):
+        return self._rows.roundings
 
     def write_marginals(self, double[::1] marginals):
-        """Also return how many roundings the differentiation can have added to one of them."""
         cdef size_t arc
         for arc in range(self._rows.marginals.size()):
             marginals[arc] = self._rows.marginals[arc]
-        return self._rows.roundings
 
     def choose_arc(self, int vertex, uint64_t ticket):
         return self._rows.choose_arc(vertex, ticket)

@@ -31,15 +31,14 @@ def at_heaviest_matching(pair: PfaffianPair, logarithms: Any) -> PfaffianPair:
     scaled = numpy.concatenate([(logarithms - logarithms.min()) * _STEPS_A_BIT, further])
     rows = numpy.array([row for (row,) in pair.left], numpy.intc)
     columns = numpy.array([column for (column,) in pair.right], numpy.intc)
-    edges = numpy.argsort(abs(rows), kind="stable")
-    words = numpy.zeros((len(edges), 2), numpy.uint64)
-    words[:, 0] = scaled[edges]
+    words = numpy.zeros((len(rows), 2), numpy.uint64)
+    words[:, 0] = scaled
     bits = int(words.max()).bit_length() + (pair.order + 1).bit_length() + 1
-    bounds = numpy.zeros(pair.order, numpy.intc), numpy.ones(pair.order, numpy.intc)
-    sides = (abs(rows[edges]) - 1, *bounds), (columns[edges] - 1, *bounds)
-    matcher = kernel.matcher.Matcher(*sides, words, 0, bits + 4)  # its sums are 16 times as large
+    sides = [(ends - 1, None, [1] * pair.order) for ends in (abs(rows), columns)]
+    graph = kernel.matcher.BipartiteGraph(sides, None, ())
+    matcher = kernel.matcher.Matcher(graph, words, 0, bits + 4)  # its sums are 16 times as large
     matcher.solve(-(1 << bits))  # each edge gains more than an augmenting path can lose
-    matched = edges[numpy.frombuffer(matcher.members(), numpy.intc)]
+    matched = numpy.frombuffer(matcher.members(), numpy.intc)
     # Each column takes the number of its row, and rows are negated to keep the diagonal positive.
     number, sign = numpy.zeros((2, pair.order + 1), numpy.intc)
     number[columns[matched]] = abs(rows[matched])

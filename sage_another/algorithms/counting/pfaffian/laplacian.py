@@ -16,7 +16,8 @@ an error there reaches no marginal enlarged. Marginals thus have a small absolut
 
 *Samples.* Once all other vertices are eliminated, the marginals of the arcs into the last one need
 no subtraction. To decide a set of vertices, eliminate one half, decide the other, and exchange the
-two. Each of `n` vertices is then eliminated `\log_2 n` times.
+two. Each of `n` vertices is then eliminated `\log_2 n` times. A rounding in one elimination changes
+the probability of any outcome of the decisions above it as it would change a total.
 
 A free root and ties are limits, in which some factors are infinitely larger than others. Exponents
 have 64 bits, which leaves room for a gap so wide that no sum keeps a trace of the smaller terms.
@@ -92,14 +93,13 @@ class Laplacian:
             return math.inf
         pattern, order, arcs = self._pattern, len(self._vertices), len(self._digraph.heads)
         if goal is Goal.SAMPLES:
-            # Most eliminations come deep in the halving, and pass the whole window.
-            products = order * order.bit_length() * pattern.slots**2 // 2
-            roundings = 2 * order * self._roundings
+            # Most eliminations come deep in the halving, and pass the densest rows. Those have
+            # about the square of the cube root of the products. A trial doubles the work.
+            products = 2 * order * order.bit_length() * pattern.products ** (2 / 3)
         else:
             products = pattern.products * (3 if goal is Goal.MARGINALS else 1)
-            roundings = self._roundings
         if (
-            roundings * module("counting.laplacian").LONG_ROUNDOFF > _ALLOWED_ERROR
+            self._roundings * module("counting.laplacian").LONG_ROUNDOFF > _ALLOWED_ERROR
             or -8 * int(self._powers[-1]) * self._gap(factors) > _LARGEST_EXPONENT
             or _BYTES_AN_ENTRY * (pattern.entries + arcs) > self._tools.memory
         ):
@@ -142,12 +142,12 @@ class Laplacian:
             return Sums(total)
         for pivots, cost in reversed(stretches):
             for _ in pivots:
-                rows.differentiate()
+                rows.differentiate(True)
             yield 2 * cost, 1 - 2 * pivots.start / whole
         of_arcs = numpy.empty(len(self._digraph.heads))
-        roundings = 2 * self._roundings + rows.write_marginals(of_arcs)
+        rows.write_marginals(of_arcs)
         roundoff = module("counting.laplacian").LONG_ROUNDOFF if is_long else _DOUBLE_ROUNDOFF
-        if roundings * roundoff > _ALLOWED_IN_MARGINALS:
+        if rows.roundings() * roundoff > _ALLOWED_IN_MARGINALS:
             raise Unfit
         found = numpy.bincount(self._digraph.indices, of_arcs, len(pair.elements)).clip(0, 1)
         found = 1 - found if pair.dual else found
@@ -157,13 +157,14 @@ class Laplacian:
         if (cost := self.cost(factors, Goal.SAMPLES)) == math.inf:
             raise Unfit
         assert isinstance(factors, Floats)
-        yield cost, 0
-        rows = self._rows(factors, True)
-        room = self._tools.memory // _BYTES_AN_ENTRY
-        if len(self._vertices) ** 2 > room:
-            # The halving fills in more than the pattern. It fills most if no arc is ever dropped.
-            for _ in _each_as_last(rows, self._vertices, room):
-                pass
+        # A trial that drops no arc fills in more, and rounds more often, than any sample.
+        rows, room = self._rows(factors, True), self._tools.memory // _BYTES_AN_ENTRY
+        for done, vertex in enumerate(_each_as_last(rows, self._vertices, room)):
+            rows.push(vertex)
+            rows.differentiate(False)
+            yield cost / len(self._vertices), done / len(self._vertices)
+        if rows.roundings() * module("counting.laplacian").LONG_ROUNDOFF > _ALLOWED_ERROR:
+            raise Unfit
         memory = _BYTES_AN_ENTRY * len(self._digraph.heads)
         return Sampler(partial(self._sample, rows), memory)
 
