@@ -113,14 +113,24 @@ class KernelSolver(SideSolver):
         cursor = self.pair.kernel(members)
         if ties is not None:
             for side, levels in enumerate(self._levels_of(ties, members)):
-                kernel.weighted.keep_tight(cursor.pair, side, levels)
+                if levels.any():
+                    kernel.weighted.keep_tight(cursor.pair, side, levels)
         return cursor
 
     def _levels_of(self, ties: Splitting, members: Collection[int]) -> list[Any]:
         known = self._levels
         if known is None or known[0] is not ties:
             size = len(self.pair.ground)
-            levels = [_levels(s, ties.tight, members, size) for s in (ties.first, ties.second)]
+            shares = ties.first, ties.second
+            # One matroid is enough to keep all other elements off the cycles. So the other needs
+            # no levels if its tight elements have equal shares, as a uniform matroid's do.
+            flat = next((i for i in (1, 0) if _are_equal(shares[i], ties.tight)), None)
+            levels = [
+                numpy.zeros(size, numpy.int64)
+                if side == flat
+                else _levels(shares[side], ties.tight, members, size)
+                for side in (0, 1)
+            ]
             known = self._levels = ties, levels
         return known[1]
 
@@ -151,6 +161,13 @@ class KernelSolver(SideSolver):
             yield from islice(rest, 1, None)
             return
         yield from in_rounds(ranker, beyond if most is None else min(most, beyond))
+
+
+def _are_equal(shares: Sequence[int], tight: Sequence[int] | None) -> bool:
+    if tight is None or not isinstance(shares, Packed):
+        return False
+    words = shares.take(numpy.asarray(tight, numpy.intc)).words
+    return bool((words == words[:1]).all())
 
 
 def _levels(

@@ -154,6 +154,16 @@ class EdgeGround(Ground):
             return self._own_numbers(elements, noun)
         return super().values(table, noun, elements)
 
+    def _look_up(self, table: Mapping[Any, Any], noun: str, elements: list[int]) -> list[Any]:
+        """Be quick for the commonest table, which has one key ``(u, v)`` for each edge."""
+        if len(table) == len(elements) == len(self):
+            keys = list(map(itemgetter(0, 1), self.labels))
+            if not self.directed:
+                keys = [key if key in table else key[::-1] for key in keys]
+            if table.keys() == set(keys):
+                return [table[keys[element]] for element in elements]
+        return super()._look_up(table, noun, elements)
+
     def own_numbers(self) -> Any:
         """
         Return the number that the graph itself gives each edge, as the user wrote it.

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
@@ -11,6 +10,7 @@ import numpy
 
 from ..adapters.containers import is_graph, is_integer, is_sequence, is_unordered
 from ..adapters.labels import Ground
+from ..adapters.packed import as_array
 from ..adapters.sparse import is_sparse
 from ..storage import register
 from .costs_ground import Cells
@@ -20,12 +20,7 @@ from .entries import Entries, differences, each_edge_once, is_graph_matrix, read
 #: Fewer edges than this are named faster one by one than through arrays.
 _FEW_EDGES = 32
 
-
-def as_ints(numbers: Any) -> array[int]:
-    """Copy a numpy array into one that Python indexes quickly and compares as plain data."""
-    ints = array("i")
-    ints.frombytes(numpy.ascontiguousarray(numbers, numpy.intc).view(numpy.uint8))
-    return ints
+as_ints = as_array
 
 
 class _RowsAndColumns(Sequence[tuple[str, int]]):
@@ -59,8 +54,8 @@ class MatrixGround(EdgeGround):
         self.directed, self.is_biadjacency, self.shape = directed, is_biadjacency, entries.shape
         self.data = entries.values
         self.data.flags.writeable = False
-        self.tails, self._columns = as_ints(entries.rows), as_ints(entries.columns)
-        self.heads = as_ints(entries.columns + self.shape[0]) if is_biadjacency else self._columns
+        self.tails, self._columns = as_array(entries.rows), as_array(entries.columns)
+        self.heads = as_array(entries.columns + self.shape[0]) if is_biadjacency else self._columns
         cells: Any = Cells(range(self.shape[0]), range(self.shape[1]), self.tails, self._columns)
         self.labels = cells
         self.vertices = _RowsAndColumns(*self.shape) if is_biadjacency else range(self.shape[0])

@@ -28,7 +28,7 @@ from sage_another import (
     partition_matroid,
     verify_uniqueness,
 )
-from sage_another.problems import arborescences, maximum_matchings, rainbow_forests
+from sage_another.problems import arborescences, maximum_matchings, rainbow_forests, spanning_trees
 
 M, N = partition_matroid([[0, 1], [2, 3], [4]]), partition_matroid([[0, 2], [1, 3], [4]])
 F = maximum_common_independent_sets(M, N)  # {0, 3, 4} and {1, 2, 4}
@@ -349,3 +349,20 @@ def test_an_error_in_a_weight_function_is_raised_as_itself():
 
         with pytest.raises(error, match="mine"):
             maximum_matchings(K23, weights=weight)
+
+
+def test_a_table_of_pairs_is_as_strict_as_any_other():
+    weights = {(1, 0): 1, (1, 2): 2, (2, 0): 4}
+    assert spanning_trees(graphs.CycleGraph(3), weights=weights).weight() == 6
+    with pytest.raises(ValueError, match="ambiguous"):
+        spanning_trees(Graph([(0, 1), (0, 1), (1, 2)], multiedges=True), weights=weights)
+    with pytest.raises(ValueError, match="no weight is given"):
+        arborescences(DiGraph([(0, 1), (1, 2), (2, 0)]), weights=weights)
+
+
+def test_the_attributes_of_a_networkx_graph_are_a_snapshot():
+    for extra in {}, {"note": "only here"}:
+        graph = networkx.Graph([(2, 1, {"cost": 1, **extra}), (1, 0, {"cost": 2})])
+        F = spanning_trees(graph)
+        graph[1][0]["cost"] = 9
+        assert F.by_weight("cost")[0] == (3, {(2, 1), (1, 0)})
