@@ -33,8 +33,8 @@ SEEDS = {500: 5, 1000: 3, 2000: 3, 4000: 1, 8000: 1}
 
 
 def seeds(algorithm: str, n: int) -> int:
-    """The paper's algorithms take far longer, and have a proven bound that needs no watching."""
-    return 1 if n > 1000 and algorithm in ("randomized", "deterministic") else SEEDS[n]
+    """On large instances, only the heuristic is worth several seeds."""
+    return SEEDS[n] if n <= 1000 or algorithm == "adaptive" else 1
 
 
 def measure(algorithms: list[str], sizes: Iterable[int], families: Any, **options: Any) -> Results:

@@ -127,6 +127,8 @@ class Solutions:
             return self.instance.another()[0] is None  # may get by without a test of maximality
         if self.region is None:
             return False
+        if not self.region.live:  # no cursor need be built
+            return True
         return self.instance.cursor(self.region.members).cycle(self.region.live) is None
 
     def listing(self) -> Listing | None:
