@@ -49,8 +49,10 @@ class MatroidPair:
                 raise TypeError(f"{name} must be a matroid or an oracle, not {argument!r}{hint}")
         first, second = frozenset(M.groundset()), frozenset(N.groundset())
         if first != second:
-            # In Sage 10, a graphic matroid's ``relabel`` can give the names to the wrong edges.
-            caveat = "; a graphic matroid is safer named by the labels of its graph's edges"
+            caveat = (
+                ", but not on a graphic matroid, where Sage can give the names to the wrong edges: "
+                "put them on the edges of its graph instead"
+            )
             is_graphic = any(isinstance(derivation(A).base, GraphicMatroid) for A in (M, N))
             raise ValueError(
                 f"M and N must have the same ground set, but only M has {show(first - second)} "

@@ -190,23 +190,24 @@ class Paths:
     def sample(self, randrange: Randrange) -> list[int]:
         """With integers, one random number decides all steps, which is several times quicker."""
         factors, state, chosen = self._factors, 0, []
-        is_integral = isinstance(factors, Ones | Integers)
+        is_weighted = isinstance(factors, Integers)
+        is_integral = is_weighted or isinstance(factors, Ones)
         rank = int(randrange(self._total)) if is_integral else 0
         for element, children, ahead in self._steps:
             without, child = children[2 * state], children[2 * state + 1]
             if without < 0 or child < 0:
                 takes = without < 0
             elif is_integral:
-                skipping = ahead[without]
-                takes = rank >= skipping
-                rank -= takes * skipping
+                if takes := rank >= (skipping := ahead[without]):
+                    rank -= skipping
             else:
                 sums = ahead[without], ahead[child] * factors[element]
                 takes = bool(factors.choose(sums, randrange))
             state = child if takes else without
             if takes:
                 chosen.append(element)
-                rank = rank and rank // factors[element]
+                if is_weighted:
+                    rank //= factors[element]
         return chosen
 
 

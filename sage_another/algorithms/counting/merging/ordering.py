@@ -25,7 +25,7 @@ _EFFORT = 1 / 16
 #: Widths beyond this are all hopeless, and their powers would overflow a float.
 _MOST_BITS = 200.0
 #: Nanoseconds, to find one overlap of two scopes and to follow it in a try.
-_FINDING_COST, _FOLLOWING_COST = 30.0, 600.0
+_FINDING_COST, _FOLLOWING_COST = 30.0, 1000.0
 #: How much a try favours the scope that has been open longest, in turn. Not at all suits trees, and
 #: outright is a breadth-first search, which suits grids. The values between help on tori.
 _PATIENCE = (0.0, 1e6, 0.0, 1.0, 0.0, 0.2)
