@@ -13,7 +13,7 @@ RUN = $(VENV)/bin/python
 KERNEL_SOURCES = $(shell find sage_another/kernel -name '*.pyx' -o -name '*.px[di]' -o -name '*.h')
 DOCTEST = PYTHONPATH=tests $(RUN) $(RUNTESTS) --environment=sage_prompt --force-lib --nthreads=2 \
 	--optional=sage --random-seed=0
-PAGES = README.rst $(wildcard doc/*.rst doc/reference/*.rst)
+PAGES = README.rst $(filter-out $(SKIPPED_PAGES),$(wildcard doc/*.rst doc/recipes/*.rst doc/reference/*.rst))
 
 .PHONY: demo test lint unit doctest test-sanitized test-long test-debian test-conda doc bench
 
@@ -39,12 +39,13 @@ test-sanitized: $(VENV)/.develop
 test-long: test-sanitized
 	$(RUN) -m pytest -q -n auto --long tests/engine/test_database.py
 
-# The oldest Sage, with the lowest versions that pyproject.toml allows.
+# The oldest Sage, with the lowest versions that pyproject.toml allows. It has no database of
+# matroids.
 # Needs: apt-get install --no-install-recommends sagemath python3-venv python3-dev g++
 test-debian:
 	$(MAKE) doctest unit PYTHON=/usr/bin/python3 VENV=.venv-debian SAGE_EXTRA= \
 		VENV_OPTIONS=--system-site-packages RUNTESTS=/usr/bin/sage-runtests \
-		PINS="cloudpickle==3.0.0 tqdm==4.64.0"
+		SKIPPED_PAGES=doc/recipes/sweep.rst PINS="cloudpickle==3.0.0 tqdm==4.64.0"
 
 # The newest Sage. The environment CONDA_ENV is created unless it has Sage already.
 test-conda:
@@ -62,6 +63,7 @@ doc: $(VENV)/.doc
 bench: $(VENV)/.bench
 	$(RUN) benchmarks/queries.py doc/figures
 	$(RUN) benchmarks/speed.py doc/figures
+	$(RUN) benchmarks/dependability.py --folder doc/figures
 	$(RUN) benchmarks/scaling.py
 
 $(RUN):

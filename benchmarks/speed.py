@@ -2,9 +2,13 @@
 
 import argparse
 import csv
+import os
 import sys
 from importlib import import_module
 from pathlib import Path
+
+# Idle threads of OpenMP and OpenBLAS spin, and that would count as the other tool's CPU time.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
 
 from matplotlib.figure import Figure
 from tables import write_csv
@@ -16,7 +20,12 @@ from sage_another import has_kernel
 MODULES = {
     "listing": "Listing, and a first solution",
     "counting": "Counting and sampling",
+    "matchings": "Dense matchings",
+    "determinants": "Sums that are determinants",
+    "summing": "Sums over all sizes",
     "optimising": "The best and the K best",
+    "assigning": "Quotas, ties and tiny matrices",
+    "large_graphs": "Large sparse graphs",
     "decomposing": "Block triangular forms",
 }
 HEADER = ["job", "ours", "other tool", "its time", "its time / ours"]

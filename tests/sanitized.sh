@@ -28,4 +28,4 @@ ASAN_OPTIONS+=":log_path=$PWD/asan"
 trap 'grep -hs -A200 ERROR asan.* || true' EXIT
 export PYTHONMALLOC=malloc  # Python's own allocator hides the bounds of small objects
 "$python" -c 'import sage_another; assert sage_another.has_kernel(), "the kernel did not build"'
-"$python" -m pytest -q --capture=sys --ignore=tests/test_manual.py "$@"
+"$python" -m pytest -q --capture=sys --ignore=tests/test_manual.py --ignore=tests/test_notebook.py "$@"

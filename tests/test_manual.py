@@ -8,27 +8,33 @@ import pytest
 
 import sage_another
 from sage_another import SolutionFamily, problems
+from sage_another.counted_set import CountedSet
+from sage_another.distribution import ProbabilityDistribution
 
 ROOT = Path(__file__).parent.parent
 
 
-@pytest.mark.parametrize(
-    "page, folder",
-    [("paper", "sage_another/algorithms"), ("contributing", "sage_another")],
-)
-def test_the_files_that_a_page_names_exist(page, folder):
+@pytest.mark.parametrize("page", ["paper", "contributing"])
+def test_the_files_that_a_page_names_exist(page):
     text = (ROOT / "doc" / f"{page}.rst").read_text(encoding="utf-8")
-    names = set(re.findall(r"``([\w./]+(?:/|\.py|\.pyx|\.pxi))``", text))
+    names = set(re.findall(r"``(?:\.\./)?([\w./]+(?:/|\.py|\.pyx|\.pxi))``", text))
+    paths = [path for top in ("sage_another", "tests", "doc") for path in (ROOT / top).rglob("*")]
+    paths += ROOT.iterdir()
     assert len(names) > 10
-    assert [n for n in names if not (ROOT / folder / n).exists() and not (ROOT / n).exists()] == []
+    assert [name for name in names if not any(path.match(name) for path in paths)] == []
 
 
 def test_the_reference_summarises_every_public_function_and_method():
     summary = (ROOT / "doc" / "reference.rst").read_text(encoding="utf-8")
     named = set(re.findall(r"^    (?:~?\w+\.)*(\w+)$", summary, re.MULTILINE))
     public = [getattr(room, name) for room in (sage_another, problems) for name in room.__all__]
-    own = [*filter(isfunction, public), *filter(isfunction, vars(SolutionFamily).values())]
-    names = {function.__name__ for function in own if not function.__name__.startswith("_")}
+    for cls in (CountedSet, SolutionFamily, ProbabilityDistribution):
+        public += vars(cls).values()
+    names = {
+        function.__name__
+        for function in filter(isfunction, public)
+        if not function.__name__.startswith("_")
+    }
     assert len(names) > 25 and names - named == set()
 
 
