@@ -18,14 +18,14 @@ from sage_another.engine.counting.tools import tools
 from sage_another.problems import assignments, maximum_matchings
 
 
-def board(height, width, allowed=lambda i, j: True, **options):
+def placements(height, width, allowed=lambda i, j: True, **options):
     """All assignments among the allowed cells."""
     costs = [[0 if allowed(i, j) else math.inf for j in range(width)] for i in range(height)]
     return assignments(costs, **options)
 
 
 def random_family(rng):
-    """Boards with bans, capacities, quotas, a size, parallel edges, ties, or a chosen element."""
+    """Matrices with bans, capacities, quotas, a size, parallel edges, ties, or a chosen element."""
     height, width = rng.randint(2, 5), rng.randint(2, 5)
     density = rng.choice((0.6, 0.85, 1))
     cells = [cell for cell in product(range(height), range(width)) if rng.random() < density]

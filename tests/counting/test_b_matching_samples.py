@@ -8,24 +8,28 @@ from random import Random
 
 import numpy
 import pytest
-from b_matching_support import board, components, exactly, floats, random_family
+from b_matching_support import components, exactly, floats, placements, random_family
 from sage_prompt import Graph
 
+from sage_another import has_kernel
 from sage_another.algorithms.counting.factors import Integers, Ones
 from sage_another.algorithms.counting.matchings import bound, proposal
 from sage_another.algorithms.counting.matchings.classes import Classes
 from sage_another.algorithms.counting.matchings.rejection import Rejection
+from sage_another.algorithms.counting.matchings.trials import Trials
 from sage_another.algorithms.counting.work import finish
 from sage_another.engine.counting.tools import tools
 from sage_another.problems import maximum_matchings
 
 PARALLEL = [(0, 3, "a"), (0, 3, "b"), (0, 4, "c"), (1, 3, "d"), (1, 4, "e"), (1, 5, "f")]
 FAMILIES = {
-    "bans": lambda: board(4, 4, lambda i, j: j <= i + 1),
-    "rectangle": lambda: board(2, 4, lambda i, j: i + j > 0),
-    "size": lambda: board(3, 3, lambda i, j: i + j > 0, size=2),
-    "table": lambda: board(3, 4, row_capacities=[3, 2, 2], column_capacities=[2, 2, 2, 1]),
-    "quotas": lambda: board(4, 3, lambda i, j: i + j > 0, column_capacities=[(1, 3), (0, 1), 2]),
+    "bans": lambda: placements(4, 4, lambda i, j: j <= i + 1),
+    "rectangle": lambda: placements(2, 4, lambda i, j: i + j > 0),
+    "size": lambda: placements(3, 3, lambda i, j: i + j > 0, size=2),
+    "table": lambda: placements(3, 4, row_capacities=[3, 2, 2], column_capacities=[2, 2, 2, 1]),
+    "quotas": lambda: placements(
+        4, 3, lambda i, j: i + j > 0, column_capacities=[(1, 3), (0, 1), 2]
+    ),
     "parallel": lambda: maximum_matchings(Graph(PARALLEL, multiedges=True)),
 }
 
@@ -78,6 +82,18 @@ def test_the_last_step_of_rejection_takes_back_any_excess(monkeypatch, either_pa
     monkeypatch.setattr(proposal, "log_entries", lambda m, _: 1.4 * (numpy.arange(len(m)) == 0))
     sample = finish(Rejection.of(graph, tools()).sampler(Ones())).sample
     assert fits(sample, probabilities(solutions, Ones()), 400)
+
+
+def test_trials_in_python_are_those_of_the_kernel():
+    if not has_kernel():
+        pytest.skip("there is nothing to compare")
+    for family in FAMILIES.values():
+        ((graph, _),) = components(family())
+        found = finish(proposal.propose(Rejection.of(graph, tools()).ways, Ones(), 1))
+        words, size = proposal.random_words(Random(0).randrange, 100), found.graph.size
+        for is_probe in (False, True):
+            expected = Trials(found.bound.tables).run(words, size, is_probe)
+            assert expected and found.trials.run(words, size, is_probe) == pytest.approx(expected)
 
 
 def chance_of_a_trial(tables, cells):

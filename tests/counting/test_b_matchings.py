@@ -7,6 +7,7 @@ from random import Random
 from b_matching_support import components, exactly, floats, formulas, random_family
 from sage_prompt import GF, QQ, PolynomialRing
 
+import sage_another
 from sage_another.algorithms.counting.factors import Floats, Integers, Ones, Powers, RingElements
 from sage_another.algorithms.counting.method import Goal
 from sage_another.algorithms.counting.work import finish
@@ -16,8 +17,8 @@ def all_kinds(count, rng):
     """Yield factors, and whether they are positive. Mostly equal ones make classes and rooks."""
 
     def values(choose):
-        common, share = choose(), rng.choice((0, 0.8))
-        return [common if rng.random() < share else choose() for _ in range(count)]
+        common, fraction = choose(), rng.choice((0, 0.8))
+        return [common if rng.random() < fraction else choose() for _ in range(count)]
 
     yield Ones(), True
     yield Integers(values(lambda: rng.randint(1, 10 ** rng.choice((1, 30))))), True
@@ -63,6 +64,11 @@ def check_families(seeds):
                     check(method, factors, is_positive, solutions)
                     used[name, type(factors).__name__] += 1
     return used
+
+
+def test_integers_without_the_kernel(monkeypatch):
+    monkeypatch.setattr(sage_another.kernel, "_BUILT", False)
+    assert check_families(range(40, 48))["permanent", "Integers"] >= 4
 
 
 def test_every_method_with_every_kind_of_factors():

@@ -15,8 +15,7 @@ from typing import Any
 
 import numpy
 
-from ...matroids.partition import Partition
-from ...matroids.quotas import Quotas
+from ...matroids.quotas import block_bounds
 from ..factors import Factors, Floats, Ones, Powers, Randrange
 from ..method import Sums
 from ..minors import Component, Summand
@@ -200,19 +199,16 @@ def _lines(summands: Sequence[Summand]) -> Lines | None:
     """Return the lines of one side, where ``of`` goes by the elements in increasing order."""
     lines, lows, highs, count = [], [], [], 0
     for summand in summands:
-        matroid, size = summand.matroid, len(summand.members)
-        if summand.dual or not isinstance(matroid, Partition | Quotas):
+        bounds, size = block_bounds(summand.matroid), len(summand.members)
+        # A truncation of a quota matroid does not keep the lower quotas.
+        if bounds is None or summand.dual or (bounds.least is not None and size < bounds.size):
             return None
-        if isinstance(matroid, Quotas) and summand.slack:
-            return None  # a truncation does not keep the lower quotas
-        blocks = _array(matroid.block_of)
+        blocks = _array(bounds.block_of)
         sizes = numpy.bincount(blocks)
         used = numpy.flatnonzero(sizes)
-        if isinstance(matroid, Quotas):
-            low, high = numpy.array(matroid.least)[used], numpy.array(matroid.most)[used]
-        else:
-            low, high = 0 * used, numpy.array(matroid.capacities)[used]
-        high = numpy.minimum(high, sizes[used])
+        low = 0 * used if bounds.least is None else _array(bounds.least)[used]
+        high = numpy.minimum(_array(bounds.most)[used], sizes[used])
+        # The other lines can make up only so much of the size.
         lows.append(numpy.maximum(low, high - (high.sum() - size)))
         highs.append(numpy.minimum(high, low + (size - low.sum())))
         lines.append(((sizes > 0).cumsum() + (count - 1))[blocks])

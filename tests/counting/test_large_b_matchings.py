@@ -1,4 +1,4 @@
-"""Boards that are too large to list, through the public interface, against known formulas."""
+"""Families that are too large to list, through the public interface, against known formulas."""
 
 import math
 from fractions import Fraction
@@ -6,7 +6,7 @@ from random import Random
 
 import numpy
 import pytest
-from b_matching_support import board, exactly, floats, permanent
+from b_matching_support import exactly, floats, permanent, placements
 from counting_support import memory, parts, shuffled
 from sage_prompt import GF, QQ, Graph, PolynomialRing
 
@@ -51,10 +51,10 @@ def factorials(*numbers):
             lambda: matchings(45, 45, lambda i, j: i // 15 != j // 15),
             factorials(15, 15, 15) * sum(math.comb(15, k) ** 3 for k in range(16)),
         ),
-        (lambda: board(30, 40, size=20), math.comb(30, 20) * math.perm(40, 20)),
+        (lambda: placements(30, 40, size=20), math.comb(30, 20) * math.perm(40, 20)),
         (lambda: matchings(10, 10, capacities=5), 6736218287430460752),
         (
-            lambda: board(30, 3, column_capacities=(8, 12)),
+            lambda: placements(30, 3, column_capacities=(8, 12)),
             sum(
                 factorials(30) // factorials(a, b, 30 - a - b)
                 for a in range(8, 13)
@@ -74,16 +74,16 @@ def test_darwins_finches():
     """The count is that of Chen, Diaconis, Holmes and Liu (2005)."""
     finches = [14, 13, 14, 10, 12, 2, 10, 1, 10, 11, 6, 2, 17]
     islands = [4, 4, 11, 10, 10, 8, 9, 10, 8, 9, 3, 10, 4, 7, 9, 3, 3]
-    F = board(13, 17, row_capacities=finches, column_capacities=islands)
+    F = placements(13, 17, row_capacities=finches, column_capacities=islands)
     assert F.cardinality() == 67149106137567626 and F.random_element() in F
 
 
 @pytest.mark.parametrize(
     "family",
     [
-        lambda: board(30, 30, lambda i, j: i // 2 != j // 2 and (i, j) != (0, 5)),
-        lambda: board(30, 30, lambda i, j: j <= 2 * i + 3),
-        lambda: board(7, 8, row_capacities=[6, 5, 5, 4, 2, 1, 1], column_capacities=3),
+        lambda: placements(30, 30, lambda i, j: i // 2 != j // 2 and (i, j) != (0, 5)),
+        lambda: placements(30, 30, lambda i, j: j <= 2 * i + 3),
+        lambda: placements(7, 8, row_capacities=[6, 5, 5, 4, 2, 1, 1], column_capacities=3),
     ],
 )
 def test_element_counts_are_the_counts_of_subfamilies(family):
@@ -94,7 +94,10 @@ def test_element_counts_are_the_counts_of_subfamilies(family):
 
 
 def test_permutations_by_their_fixed_points():
-    F, expected = board(40, 40), {k: math.comb(40, k) * derangements(40 - k) for k in range(41)}
+    F, expected = (
+        placements(40, 40),
+        {k: math.comb(40, k) * derangements(40 - k) for k in range(41)},
+    )
     del expected[39]
     assert F.weight_distribution(lambda cell: int(cell[0] == cell[1])) == expected
     for ring in (PolynomialRing(QQ, "x"), PolynomialRing(GF(2), "x")):
@@ -107,7 +110,7 @@ def test_permanents_of_wide_floats(rows, columns):
     """Here the terms of Glynn's formula would differ by thousands of digits without scaling."""
     if not has_kernel():
         pytest.skip("floats are summed in the kernel")
-    rng, F = Random(0), board(rows, columns)
+    rng, F = Random(0), placements(rows, columns)
     pairs = [(rng.uniform(0.5, 1), rng.randint(-500, 500)) for _ in F._ground.labels]
     factors, (component,) = floats(pairs), parts(F)
     entry = {cell: exactly(factors[e]) for e, cell in enumerate(F._ground.labels)}
@@ -125,7 +128,7 @@ def test_a_permanent_of_floats_adds_precision_or_gives_up(monkeypatch):
     """A matrix of rank one has a known permanent."""
     if not has_kernel() or numpy.finfo(numpy.longdouble).eps > 1e-17:
         pytest.skip("needs the kernel, and more precision than a double has")
-    F = board(19, 19)
+    F = placements(19, 19)
     factors = floats([math.frexp((i + 1) * (j + 1)) for i, j in F._ground.labels])
     method = finish(Permanent.of(BMatchings.of(next(parts(F))), factors, tools()))
     monkeypatch.setattr(glynn_floats, "_TOLERANCE", 2e-14)
@@ -141,6 +144,6 @@ def test_samples_with_scores_that_mask_most_pairs():
     scores = numpy.full((25, 25), -1e9)
     scores[range(25), range(25)] = scores[range(25), range(-24, 1)] = 0
     scores[0, 0] = math.log(3)
-    P = board(25, 25).probability_distribution(lambda cell: scores[cell], log=True)
+    P = placements(25, 25).probability_distribution(lambda cell: scores[cell], log=True)
     samples = [P.random_element() for _ in range(200)]
     assert len(set(samples)) == 2 and 115 < sum((0, 0) in X for X in samples) < 180
