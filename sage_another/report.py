@@ -36,12 +36,15 @@ _WIDTH = 88
 _QUICK_MINORS = 2e8
 #: So can more elements than this in Python.
 _QUICK_IN_PYTHON = 20_000
+#: So can the components of more elements than this.
+_QUICK_COMPONENTS = 500_000
 #: A matroid on so many elements has under 200,000 bases.
 _FEW_ELEMENTS = 20
 #: A line lists the sizes of at most so many components.
 _SIZES_SHOWN = 8
 
 Line = tuple[str, str]
+_SEVERAL_SIZES = "Members", "of several sizes, which are searched one by one"
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,8 +88,8 @@ def report(title: str, obstructions: Obstructions) -> Report:
     if pair.oracles():
         lines += _by_queries(obstructions)
     elif instance._optimum is None and not _is_quick(pair):
-        advice = "a first solution can take seconds or more here; call first(), and ask again"
-        lines.append(("Members", f"not sought yet, since {advice}"))
+        later = "not sought yet, since that can take seconds or more; call first(), and ask again"
+        lines.append(_SEVERAL_SIZES if isinstance(solutions, SizeUnion) else ("Members", later))
     elif not solutions:
         lines.append(("Members", _none(obstructions.why_empty())))
         if cure := obstructions.cure():
@@ -136,10 +139,8 @@ def _search(pair: MatroidPair, algorithm: AlgorithmChoice) -> str:
 def _is_quick(pair: MatroidPair) -> bool:
     if pair.compiled is None and len(pair.ground) > _QUICK_IN_PYTHON:
         return False
-    return (
-        sum(m.minor_cost() for m in pair.matroids if isinstance(m, RepresentedMatroid))
-        <= _QUICK_MINORS
-    )
+    costs = [m.minor_cost() for m in pair.matroids if isinstance(m, RepresentedMatroid)]
+    return sum(costs) <= _QUICK_MINORS
 
 
 def _none(reason: str | None) -> str:
@@ -152,7 +153,7 @@ def _by_queries(obstructions: Obstructions) -> Iterator[Line]:
     if obstructions.reason is not None:
         yield "Members", _none(obstructions.reason)
     elif isinstance(solutions, SizeUnion):
-        yield "Members", "of several sizes, which are searched one by one"
+        yield _SEVERAL_SIZES
     elif solutions.instance._optimum is None or not (
         _is_unconstrained(solutions) or "region" in vars(solutions)
     ):
@@ -182,6 +183,10 @@ def _members(obstructions: Obstructions) -> Iterator[Line]:
         yield "Count", "by running through the members, so its time grows with them"
         return
     if isinstance(solutions, Solutions):
+        assert solutions.region is not None
+        if len(solutions.region.live) > _QUICK_COMPONENTS and "components" not in vars(solutions):
+            yield "Components", "not sought yet at this size; call components(), and ask again"
+            return
         yield "Components", _components(solutions, obstructions.element)
     yield from count_lines(solutions)
 

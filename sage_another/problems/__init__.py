@@ -7,7 +7,7 @@ The functions on graphs take Sage and networkx graphs and matrices, and return a
 - A Sage edge is ``(u, v, label)``. Parallel edges with equal labels are ``(u, v, label, 0)``,
   ``(u, v, label, 1)`` and so on. A label that is not hashable shows as ``None``.
 - A networkx edge is ``(u, v)``, or ``(u, v, key)`` in a multigraph.
-- The edge of a matrix's entry is ``(i, j)``.
+- An edge of a scipy, numpy or Sage matrix is ``(i, j)``; see :ref:`graph-matrices`.
 
 To name an edge, ``(u, v)`` is enough unless it has parallels. ``weights=True`` takes the graph's
 own weights: Sage's edge labels, networkx's attribute ``'weight'``, or a matrix's entries.
