@@ -13,6 +13,7 @@ import numpy
 from ..adapters.containers import as_frozenset, as_list, as_mapping, is_sequence
 from ..adapters.labels import Ground
 from ..adapters.ordering import canonical_order
+from ..adapters.packed import as_array
 from ..algorithms.matroids.partition import Partition
 from ..algorithms.optimum.decomposition import ALWAYS, NEVER
 from ..engine.decomposition import by_level, matching_levels
@@ -21,7 +22,6 @@ from ..engine.pair import MatroidPair
 from ..storage import register
 from .costs_ground import Cells
 from .entries import is_graph_matrix, read_entries
-from .matrix_ground import as_ints
 from .reading import without_garbage_collection
 
 Submatrix = tuple[list[Hashable], list[Hashable]]
@@ -154,7 +154,7 @@ def _read_pattern(A: Any) -> Cells:
 def _of_matrix(matrix: Any) -> Cells:
     entries = read_entries(matrix, "A")
     rows, columns = map(range, entries.shape)
-    return Cells(rows, columns, as_ints(entries.rows), as_ints(entries.columns))
+    return Cells(rows, columns, as_array(entries.rows), as_array(entries.columns))
 
 
 def _of_frame(frame: Any) -> Cells:

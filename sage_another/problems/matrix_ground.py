@@ -20,8 +20,6 @@ from .entries import Entries, differences, each_edge_once, is_graph_matrix, read
 #: Fewer edges than this are named faster one by one than through arrays.
 _FEW_EDGES = 32
 
-as_ints = as_array
-
 
 class _RowsAndColumns(Sequence[tuple[str, int]]):
     """The vertices of a biadjacency matrix, made when they are asked for."""
