@@ -164,6 +164,7 @@ def _as_printed(real: RealNumber) -> float | RealNumber:
     """Return the double that prints as the same 15 digits, or else ``real``."""
     if real.precision() == 53:
         double = float(str(real))
+        # Near the ends of their range, doubles overflow or lose digits.
         if 1e-300 < abs(double) < 1e300 or not real or real.is_infinity():
             return double
     return real

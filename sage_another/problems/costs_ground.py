@@ -4,41 +4,20 @@ from __future__ import annotations
 
 from array import array
 from bisect import bisect_left, bisect_right
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy
 
-from ..adapters.containers import is_sequence
+from ..adapters.containers import is_matrix, is_sequence
 from ..adapters.labels import Ground
+from ..adapters.notices import warn_user
 from ..adapters.packed import Packed
 from ..adapters.weights import Weights
-
-
-@dataclass
-class Cells(Sequence[tuple[Hashable, Hashable]]):
-    """Pair ``e`` is ``(rows[row_of[e]], columns[column_of[e]])``. They are sorted."""
-
-    rows: Sequence[Hashable]
-    columns: Sequence[Hashable]
-    row_of: array[int]
-    column_of: array[int]
-    #: Whether they are sorted by column first, which suits the search in a tall matrix.
-    by_column: bool = False
-
-    def __len__(self) -> int:
-        return len(self.row_of)
-
-    def __getitem__(self, e: Any) -> Any:
-        if isinstance(e, slice):
-            return [self[place] for place in range(len(self))[e]]
-        return self.rows[self.row_of[e]], self.columns[self.column_of[e]]
-
-    def __iter__(self) -> Iterator[tuple[Hashable, Hashable]]:
-        rows = map(self.rows.__getitem__, self.row_of)
-        return zip(rows, map(self.columns.__getitem__, self.column_of), strict=True)
+from .cells import Cells, read_cells
+from .frames import frame_labels, is_frame
 
 
 class _Pairs(dict[int, Any]):
@@ -94,3 +73,64 @@ class CostGround(Ground):
 
     def labelled(self, numbers: Iterable[int]) -> frozenset[Hashable]:
         return frozenset(map(self._pairs_so_far.__getitem__, numbers))
+
+    def values(self, table: Any, noun: str, elements: Iterable[int]) -> Any:
+        """``True`` stands for the entries. Another matrix gives its entries at the same pairs."""
+        if table is not True and not self._is_matrix(table):
+            return super().values(table, noun, elements)
+        places = numpy.fromiter(elements, int)
+        if table is True:
+            values = self.own_numbers()
+        else:
+            theirs, values = self._read(table, f"the matrix of {noun}s")
+            places = self._places_in(theirs, places, noun)
+        return list(map(values.__getitem__, places)) if isinstance(values, list) else values[places]
+
+    def _is_matrix(self, table: Any) -> bool:
+        if isinstance(table, Mapping):
+            key, row = next(iter(table.items()), (None, None))
+            return self.find(key) is None and (isinstance(row, Mapping) or is_sequence(row))
+        return is_matrix(table) or is_sequence(table)
+
+    def _read(self, matrix: Any, name: str) -> tuple[Cells, Any]:
+        """A dict goes by its keys, a data frame as the costs did, and all else by position."""
+        ours, (theirs, values) = self.labels, read_cells(matrix, name)
+        if isinstance(matrix, Mapping):
+            return theirs, values
+        positions = [list(range(len(names))) for names in (ours.rows, ours.columns)]
+        if [list(ours.rows), list(ours.columns)] != positions:
+            if not is_frame(matrix):
+                raise TypeError(
+                    f"the rows and columns have names, so {name} must be a data frame or a dict"
+                )
+            theirs.rows, theirs.columns = frame_labels(matrix, True)
+            return theirs, values
+        shape, expected = ((len(cells.rows), len(cells.columns)) for cells in (theirs, ours))
+        if shape != expected:
+            raise ValueError(f"{name} must have the shape {expected}, not {shape}")
+        if is_frame(matrix) and any(
+            names.tolist() != numbers and set(names) == set(numbers)
+            for names, numbers in zip(matrix.axes, positions, strict=True)
+        ):
+            warn_user(f"{name} is read by position, though its labels are in another order")
+        return theirs, values
+
+    def _places_in(self, theirs: Cells, elements: Any, noun: str) -> Any:
+        """Return for each of the ``elements`` the number of the same pair among ``theirs``."""
+        ours = self.labels
+        rows = _renumbered(ours.rows, theirs.rows)[numpy.asarray(ours.row_of)[elements]]
+        columns = _renumbered(ours.columns, theirs.columns)[numpy.asarray(ours.column_of)[elements]]
+        wanted = theirs.sort_keys(rows, columns)
+        present = numpy.append(theirs.sort_keys(theirs.row_of, theirs.column_of), -1)
+        places = present[:-1].searchsorted(wanted)
+        is_missing = (present[places] != wanted) | (rows < 0) | (columns < 0)
+        if is_missing.any():
+            label = ours[elements[is_missing.argmax()]]
+            raise ValueError(f"no {noun} is given for the element {label!r}")
+        return places
+
+
+def _renumbered(ours: Iterable[Hashable], theirs: Iterable[Hashable]) -> Any:
+    """Return the place of each of our names among theirs, or -1."""
+    places = map(Ground(list(theirs)).find, ours)
+    return numpy.array([-1 if place is None else place for place in places], int)

@@ -5,7 +5,8 @@ from ..engine.quotas import QuotaPair
 from ..lazy_set import register_family
 from ..storage import register, register_record
 from .assignments import AssignmentFamily
-from .costs_ground import Cells, CostGround
+from .cells import Cells
+from .costs_ground import CostGround
 from .edges import EdgeGround
 from .graph_family import GraphFamily
 

@@ -311,3 +311,44 @@ def test_a_large_sparse_matrix_with_a_hall_violator_has_no_assignment():
     F = assignments(costs)
     assert F.list() == list(F.ranked()) == [] and F.cardinality() == 0
     assert len(assignments(costs, size="largest").first()) == 3999
+
+
+OTHER = numpy.array([[1, 20], [300, 4000], [50000, 600000]])
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        numpy.array,
+        numpy.ndarray.tolist,
+        sparse.csc_matrix,
+        lambda rows: matrix(QQ, rows.tolist()),
+        lambda rows: numpy.where(rows == 20, nan, rows),
+        lambda rows: {i: dict(enumerate(row)) for i, row in enumerate(rows)},
+        lambda rows: dict(numpy.ndenumerate(rows)),
+    ],
+)
+@pytest.mark.parametrize("costs", [list, numpy.array])
+def test_a_second_matrix_gives_weights_and_factors(form, costs):
+    F = assignments(costs([[0, inf], [0, 1], [2, 0]])).unweighted()
+    entries = [[OTHER[pair] for pair in X] for X in F]
+    assert [w for w, _ in F.by_weight(form(OTHER))] == sorted(map(sum, entries), reverse=True)
+    assert F.generating_function(form(OTHER)) == pytest.approx(sum(a * b for a, b in entries))
+    assert [w for w, _ in F.by_weight(True)] == [3, 1, 0, 0]
+
+
+def test_a_second_matrix_goes_by_the_names_of_the_first():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame([[1, 2], [30, 40]], index=[1, 0], columns=["a", "b"])
+    named, plain = (assignments(frame * 0, labels=labels) for labels in (True, False))
+    for other in frame, frame.iloc[::-1, ::-1], frame.T.to_dict():
+        assert named.by_weight(other)[0] == (41, {(1, "a"), (0, "b")})
+    assert plain.by_weight(frame.set_axis(["x", "y"]))[0] == (41, {(0, 0), (1, 1)})
+    with pytest.warns(UserWarning, match="read by position"):
+        plain.by_weight(frame)
+    with pytest.raises(TypeError, match="must be a data frame or a dict"):
+        named.by_weight(frame.to_numpy())
+    with pytest.raises(ValueError, match=r"no weight is given for the element \(1, 'b'\)"):
+        named.by_weight(frame[["a"]])
+    with pytest.raises(ValueError, match=r"the shape \(2, 2\), not \(3, 2\)"):
+        plain.by_weight(OTHER)

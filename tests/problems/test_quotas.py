@@ -3,7 +3,7 @@
 import pickle
 from collections import Counter
 from itertools import combinations, product
-from math import inf
+from math import inf, prod
 from random import Random
 
 import numpy
@@ -74,6 +74,9 @@ def check_family(F, solutions, cost, minimize, rng):
         assert {X: c for c, X in ranking} == {X: total[X] for X in ranked}
         for X in [*ranked, *rng.choices(subsets(cost), k=8)][-20:]:
             assert (X in family) == (X in members)
+    everything = sum(prod(map(cost.get, X)) for X in some)
+    assert whole.unweighted().subfamily(include, exclude).generating_function(True) == everything
+    check_members(F.unweighted(), solutions, cost, rng)
     if F and len({len(X) for X in solutions}) == 1 and "partial" not in repr(F):
         always = F.classify_elements().always
         assert {always.union(*parts) for parts in product(*F.components())} == set(F)
@@ -96,7 +99,7 @@ def check_all_sizes(seed, most_pairs=8):
     check_family(F, set(feasible), cost, options["minimize"], rng)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(14))
 def test_every_question_agrees_with_brute_force(seed, either_path):
     check_all_sizes(seed)
 

@@ -11,13 +11,17 @@ namespace optimum {
 template <class Number>
 class Estimates {
     static const int width = sizeof(Number) / sizeof(Word);
+    // Doubles end at 2^1024. Numbers are scaled to lie below the first of these powers of two, and
+    // the words of infinity are worth at most the second, so that sums of a few stay finite.
+    enum { LARGEST_NUMBER = 900, LARGEST_UNIT = 950 };
     double unit[width];  // what a 1 in each word is worth
 
   public:
-    // Numbers are scaled so that those below 2^bits, and sums of a few, stay finite.
+    // No number but infinity reaches 2^bits.
     explicit Estimates(int bits) {
         for (int word = 0; word < width; ++word)
-            unit[word] = std::ldexp(1.0, std::min(64 * word - std::max(0, bits - 900), 950));
+            unit[word] = std::ldexp(1.0,
+                std::min<int>(64 * word - std::max(0, bits - LARGEST_NUMBER), LARGEST_UNIT));
     }
 
     // Errs by less than 2^-50 of the result, plus 2^-1000. Infinity stays far above all sums.
@@ -36,7 +40,9 @@ class Estimates {
     // Whether a - b - c > d for the four numbers, given their estimates. If in doubt, no.
     static bool exceeds(double a, double b, double c, double d) {
         const double size = std::fabs(a) + std::fabs(b) + std::fabs(c) + std::fabs(d);
-        return a - b - c - d > 1e-14 * size + 1e-290;
+        // Several times the errors of the four estimates and of the three subtractions.
+        const double relative_margin = 1e-14, absolute_margin = 1e-290;
+        return a - b - c - d > relative_margin * size + absolute_margin;
     }
 };
 

@@ -42,8 +42,8 @@ class MatcherOf : public Matcher {
     TightPaths<Number> tight_paths;
     std::vector<int> order, starts;
 
-    // The single searches whose paths had no slack to begin with, and their work.
-    size_t tight_searches = 0, tight_work = 0;
+    // The work of the single searches whose paths had no slack to begin with: its sum, and its most.
+    size_t tight_work = 0, longest_search = 0;
 
     void insert(int row) {
         if (!net.load[row]) net.place(row);
@@ -51,7 +51,9 @@ class MatcherOf : public Matcher {
         while (net.is_waiting(row)) {
             const size_t work = net.work;
             search.augment(Move::insert, starts, far);
-            if (search.length() == 0) ++tight_searches, tight_work += net.work - work;
+            if (search.length() != 0) continue;
+            tight_work += net.work - work;
+            longest_search = std::max(longest_search, net.work - work);
         }
     }
 
@@ -65,8 +67,8 @@ class MatcherOf : public Matcher {
     }
 
     // Inserts the rows from ``order[first]`` on together, for as long as an edge costs less work
-    // than it has cost singly. Returns whether that was so at all.
-    bool insert_together(size_t first, double work_per_edge) {
+    // than the longest of the latest single searches. Returns whether that was so at all.
+    bool insert_together(size_t first) {
         starts.assign(order.begin() + first, order.end());
         std::sort(starts.begin(), starts.end());
         for (int row : starts)
@@ -77,7 +79,7 @@ class MatcherOf : public Matcher {
             search.augment(Move::insert, starts, far);
             tight_paths.exhaust(Move::insert, starts, INT_MAX);
             room = keep_waiting();
-            if (net.work - work > work_per_edge * (before - room)) break;
+            if (net.work - work > longest_search * (before - room)) break;
         }
         return has_paid;
     }
@@ -120,12 +122,12 @@ class MatcherOf : public Matcher {
         // A joint search reads each edge a few times. It is tried once single searches have read as
         // many edges on paths without slack, and after each failure they get twice as long.
         size_t patience = net.edges;
-        tight_searches = tight_work = 0;
+        tight_work = longest_search = 0;
         for (size_t done = 0; done < order.size();) {
             insert(order[done++]);
             if (tight_work <= patience) continue;
-            if (!insert_together(done, double(tight_work) / tight_searches)) patience *= 2;
-            tight_searches = tight_work = 0;
+            if (!insert_together(done)) patience *= 2;
+            tight_work = longest_search = 0;
         }
     }
 

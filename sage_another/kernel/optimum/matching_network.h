@@ -35,7 +35,7 @@ struct MatchingNetwork {
     std::vector<Number> sorted_weights;
     const Number* weight;
     const Number bonus;
-    const std::vector<int>&least, &capacity;
+    const std::vector<int> &least, &capacity;
     std::vector<int> first_edge, first_mate;
     const bool is_dense;
 
@@ -51,7 +51,7 @@ struct MatchingNetwork {
     bool has_estimates() const { return sizeof(Number) > sizeof(DoubleWord) && is_dense; }
 
     size_t work = 0;  // edges looked at
-    Pulse pulse;
+    InterruptCheck poll;
 
     MatchingNetwork(const BipartiteGraph& graph, const void* weights, const void* bonus, int bits)
         : edges(graph.edges), columns(graph.columns), source(graph.capacity.size()), sink(source + 1),
@@ -99,7 +99,7 @@ struct MatchingNetwork {
         if (has_estimates()) rough_height[node] = estimate(value);
     }
 
-    void count_work(size_t steps) { work += steps, pulse(steps); }
+    void count_work(size_t steps) { work += steps, poll(steps); }
 
     bool has_room(int node) const { return load[node] < capacity[node]; }
 
@@ -132,7 +132,7 @@ struct MatchingNetwork {
             if (has_estimates()) rough_top = estimate(top);
         }
         height[row] = top;
-        pulse(1 + first_edge[row + 1] - first_edge[row]);
+        poll(1 + first_edge[row + 1] - first_edge[row]);
     }
 
     // Adds the edge between two nodes, or removes it. A column must have room for an addition.

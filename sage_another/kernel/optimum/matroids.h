@@ -32,8 +32,6 @@ class InterruptCheck {
     }
 };
 
-typedef InterruptCheck Pulse;
-
 // The links of circuit_graph.pyx, as pairs of nodes. The auxiliary nodes come after the elements.
 struct Links {
     const int* ends;
