@@ -88,11 +88,7 @@ cdef class Matcher:
     cdef object kept
     cdef int width
 
-    def __init__(self, *arguments):
-        *sides, weights, bonus, bits = arguments
-        cdef BipartiteGraph graph = sides[0] if len(sides) == 1 else BipartiteGraph(
-            [(blocks, None, most) for blocks, _, most in sides], None, ()
-        )
+    def __init__(self, BipartiteGraph graph not None, weights, bonus, int bits):
         self.kept = graph, weights
         self.width = weights.shape[1]
         cdef bytes words = as_words(bonus, self.width)
