@@ -71,11 +71,9 @@ cdef class KernelCursor:
         cdef vector[int] cycle, elements
         read_ints(live, elements)
         self.pair.build_graph(elements.data(), elements.size())
-        search.find_components()
-        if search.component[self.pair.graph.node_of[element]] == NONE:
-            return None
+        search.skip_components()
         search.append_cycle(self.pair.graph.node_of[element], cycle)
-        return cycle
+        return None if cycle.empty() else cycle
 
     def components(self, live):
         cdef ComponentStack components = ComponentStack(self.pair, live)

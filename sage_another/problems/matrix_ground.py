@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy
 
-from ..adapters.containers import is_graph, is_integer, is_sequence, is_unordered
+from ..adapters.containers import is_graph, is_sequence, is_unordered
 from ..adapters.labels import Ground
 from ..adapters.packed import as_array
 from ..adapters.sparse import is_sparse
@@ -74,9 +74,12 @@ class MatrixGround(EdgeGround):
             ends = self._parts(label)
         else:
             return None
-        if len(ends) != 2 or not all(map(is_integer, ends)):
+        try:
+            i, j = map(int, ends)
+        except (TypeError, ValueError, ArithmeticError):
             return None
-        i, j = map(int, ends)
+        if (i, j) != ends:
+            return None
         edge = self._at(i, j)
         return self._at(j, i) if edge is None and is_undirected else edge
 

@@ -79,6 +79,7 @@ def test_an_undirected_edge_is_named_by_an_entry_and_found_by_either():
         tree = [(1, 0), (1, 2), (3, 1)]
         forms = tree, map(set, tree), Graph(tree), {1: [0, 2, 3]}, minimum_spanning_tree(A)
         assert all(X in F for X in forms)
+        assert numpy.array(tree, float) in F and [(1.5, 0), *tree[1:]] not in F
     mixed = numpy.array([[0, 1, 0], [1, 0, 2], [3, 0, 0]])
     assert set(spanning_trees(mixed).element_counts()) == {(0, 1), (1, 2), (2, 0)}
     F = maximum_matchings(WIDE)

@@ -21,6 +21,7 @@ cdef class ComponentSearch:
     cdef vector[Visit] _path
 
     cdef int find_components(self) except -1
+    cdef int skip_components(self) except -1
     cdef int append_cycle(self, int start, vector[int]& cycle) except -1
     cdef int _expand(self, int tail, int start) except -1
 

@@ -38,16 +38,25 @@ cdef class ComponentSearch:
         )
         return 0
 
+    cdef int skip_components(self) except -1:
+        """Treat all nodes as one component, since one search for a cycle may visit few of them."""
+        self.component.assign(self.graph.first_arc.size(), 0)
+        self._parent.assign(self.component.size(), NONE)
+        self._open.resize(self.component.size())
+        return 0
+
     cdef int append_cycle(self, int start, vector[int]& cycle) except -1:
         """
         Append the elements of a shortest cycle through the node ``start``, beginning with it.
 
-        Such a cycle has no shortcut, so its exchange is a solution. Call this at most once for
-        each component that :meth:`find_components` named.
+        Such a cycle has no shortcut, so its exchange is a solution. If there is none, nothing is
+        appended. Call this at most once for each component.
         """
         cdef int node
         self._layer.assign(1, start)
         while self._parent[start] == NONE:
+            if self._layer.empty():
+                return 0
             self._next_layer.clear()
             for node in self._layer:
                 if self._expand(node, start):
