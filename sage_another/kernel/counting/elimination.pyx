@@ -17,6 +17,15 @@ cdef enum:
 ctypedef vector[pair[int, uint64_t]] SparseRow
 
 
+cdef size_t append_column(Layout* layout, const int64_t* entries, size_t start, size_t length, const vector[int]& turn_of) except? 0:
+    """Return where the next column starts."""
+    cdef int row
+    for row in entries[start : start + length]:
+        layout.entries.push_back(Entry(turn_of[abs(row) - 1], 1 if row > 0 else -1))
+    layout.bounds.push_back(layout.entries.size())
+    return start + length
+
+
 @cython.final
 cdef class System:
     def __init__(self, pair, pattern, value_of):
@@ -24,7 +33,9 @@ cdef class System:
         cdef vector[int] turn_of = pattern.turn_of
         cdef int pivot, row, index
         cdef size_t i, j
-        cdef tuple column
+        cdef const int64_t[::1] left = pair.left.entries, left_lengths = pair.left.lengths
+        cdef const int64_t[::1] right = pair.right.entries, right_lengths = pair.right.lengths
+        cdef size_t a = 0, b = 0
         self._arguments, self.value_of = (pair, pattern, value_of), value_of
         layout.order, layout.dual = pair.order, pair.dual
         layout.slots, layout.slot_of = pattern.slots, pattern.slot_of
@@ -37,12 +48,10 @@ cdef class System:
                 layout.later.push_back(row)
             layout.start.push_back(layout.later.size())
         layout.bounds.push_back(0)
-        for index, columns in enumerate(zip(pair.left, pair.right)):
+        for index in range(len(left_lengths)):
             PyErr_CheckSignals()
-            for column in columns:
-                for row in column:
-                    layout.entries.push_back(Entry(turn_of[abs(row) - 1], 1 if row > 0 else -1))
-                layout.bounds.push_back(layout.entries.size())
+            a = append_column(layout, &left[0], a, left_lengths[index], turn_of)
+            b = append_column(layout, &right[0], b, right_lengths[index], turn_of)
             for i in range(layout.bounds[2 * index], layout.bounds[2 * index + 1]):
                 for j in range(layout.bounds[2 * index + 1], layout.bounds[2 * index + 2]):
                     layout.terms.push_back(Term(layout.place(layout.entries[i].row, layout.entries[j].row), index, layout.entries[i].sign * layout.entries[j].sign))

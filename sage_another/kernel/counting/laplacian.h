@@ -186,17 +186,17 @@ public:
         }
         for (size_t k = row.earlier.size(); k--;) {
             Row& passed = stack[height[row.earlier[k]]];
-            Positive derivative = Positive();
-            for (size_t i = 0; i < passed.later.size(); ++i) derivative += passed.probabilities[i] * work[passed.later[i]];
-            work[passed.vertex] = derivative.normalised();
-            if (!passing_on) {
-                roundings += passed.later.size() + 2;
-                continue;
-            }
-            passed.derivatives.resize(passed.later.size());
-            ++passed.visitors;
             const Positive weight = row.through[k];
-            for (size_t i = 0; i < passed.later.size(); ++i) passed.derivatives[i] += weight * work[passed.later[i]];
+            const Positive* probability = passed.probabilities.data();
+            if (passing_on) passed.derivatives.resize(passed.later.size()), ++passed.visitors;
+            else roundings += passed.later.size() + 2;
+            Positive derivative = Positive(), *passed_on = passed.derivatives.data();
+            for (int other : passed.later) {
+                const Positive ahead = work[other];
+                derivative += *probability++ * ahead;
+                if (passing_on) *passed_on++ += weight * ahead;
+            }
+            work[passed.vertex] = derivative.normalised();
         }
         for (size_t arc = start[row.vertex]; arc < start[row.vertex + 1]; ++arc)
             marginals[arc] = (weights[arc] * work[tails[arc]]).in_units(0);

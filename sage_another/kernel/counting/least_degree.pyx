@@ -1,6 +1,7 @@
 """The inner loop of ``algorithms/counting/pfaffian/pattern.py``, with the same result."""
 
 cimport cython
+from libc.stdint cimport int64_t
 from libcpp.algorithm cimport sort, unique
 from libcpp.queue cimport priority_queue
 from libcpp.utility cimport pair
@@ -21,12 +22,19 @@ cdef class LeastDegree:
     def __init__(self, int order, left, right):
         cdef vector[int] rows
         cdef int row, other
+        cdef const int64_t[::1] left_entries = left.entries, left_lengths = left.lengths
+        cdef const int64_t[::1] right_entries = right.entries, right_lengths = right.lengths
+        cdef size_t column, a = 0, b = 0
         self._neighbours.resize(order + 1)
         self._is_eliminated.resize(order + 1)
-        for a, b in zip(left, right):
+        for column in range(len(left_lengths)):
             rows.clear()
-            for row in a + b:
-                rows.push_back(abs(row))
+            for _ in range(left_lengths[column]):
+                rows.push_back(abs(<int>left_entries[a]))
+                a += 1
+            for _ in range(right_lengths[column]):
+                rows.push_back(abs(<int>right_entries[b]))
+                b += 1
             for row in rows:
                 for other in rows:
                     if other != row:

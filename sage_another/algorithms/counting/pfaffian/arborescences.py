@@ -9,72 +9,75 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import compress
+from typing import Any
+
+import numpy
 
 from ...matroids.graphic import Graphic
 from ...matroids.partition import Partition
 from ..minors import Component, Summand
-from .pair import Column, PfaffianPair
-from .unimodular import Edges, RootedForest, Tableau, columns, incidence
+from .pair import Columns, PfaffianPair
+from .unimodular import RootedForest, Tableau, columns, row_numbers
 
 
 def arborescence_pair(component: Component) -> PfaffianPair | None:
     for side in (0, 1):
-        graph, blocks = component.untied[side], component.untied[1 - side]
-        is_graph = isinstance(graph.matroid, Graphic) and not graph.dual
+        edges, blocks = component.untied[side], component.untied[1 - side]
+        is_graph = isinstance(edges.matroid, Graphic) and not edges.dual
         if is_graph and isinstance(blocks.matroid, Partition):
-            return _pair(Edges(graph), blocks, component.sides[side], component.sides[1 - side])
+            return _pair(edges, blocks.matroid, component.sides[side], component.sides[1 - side])
     return None
 
 
 def _pair(
-    graph: Edges, indegrees: Summand, graph_levels: list[Summand], block_levels: list[Summand]
+    edges: Summand, indegrees: Partition, graph_levels: list[Summand], block_levels: list[Summand]
 ) -> PfaffianPair | None:
     """Tutte's determinant. If one block stays empty, it is the sum over the places of the root."""
-    members = indegrees.members
-    blocks = [block for block, _ in indegrees.blocks]
-    if indegrees.slack > 1 or any(capacity != 1 for _, capacity in indegrees.blocks):
+    graph, arcs, members = edges.matroid, edges.elements, edges.members
+    assert isinstance(graph, Graphic)
+    block_of = numpy.asarray(indegrees.block_of)
+    sizes = numpy.bincount(block_of, minlength=len(indegrees.capacities))
+    is_used = sizes > 0
+    slack = int(is_used.sum()) - len(members)
+    if slack > 1 or (numpy.minimum(sizes, indegrees.capacities)[is_used] != 1).any():
         return None
-    ends = list(map(graph.ends, blocks))
-    centres = _centres(ends)
-    if centres is None:
+    ends = numpy.asarray(graph.tails), numpy.asarray(graph.heads)
+    heads = _heads(*ends, (is_used.cumsum() - 1)[block_of])
+    if heads is None:
         return None
-    arcs: list[int] = []
-    tails: list[int] = []
-    heads: list[int] = []
-    entering: dict[int, int] = {}
-    for centre, block, (firsts, seconds) in zip(centres, blocks, ends, strict=True):
-        arcs += block
-        tails += [u if v == centre else v for u, v in zip(firsts, seconds, strict=True)]
-        heads += [centre] * len(block)
-        entering.update((centre, arc) for arc in members.intersection(block))
-    forest = RootedForest(graph, members, sorted({*tails, *centres} - entering.keys()))
-    if not forest.joins(tails, heads):
+    tails = ends[0] + ends[1] - heads
+    places = list(compress(range(len(arcs)), map(members.__contains__, arcs)))
+    tree = {arcs[i]: (int(tails[i]), int(heads[i])) for i in places}
+    entering = {head: arc for arc, (_, head) in tree.items()}
+    forest = RootedForest(tree, sorted({tail for tail, _ in tree.values()}.difference(entering)))
+    if not forest.spans(graph.vertices, tails, heads):
         return None
     order = len(members)
-    bound = math.prod(map(len, blocks)) * len(blocks) ** indegrees.slack
+    bound = math.prod(sizes[is_used].tolist()) * (order + 1) ** slack
     if len(graph_levels) + len(block_levels) > 2:
         # The best solutions exchange only elements with equal shares. So write both matrices in
         # terms of this solution, and drop the entries between different levels.
         anywhere = dict.fromkeys(members, -1)
-        paths = {arc: forest.path(u, v) for arc, u, v in zip(arcs, tails, heads, strict=True)}
+        paths = dict(zip(arcs, map(forest.path, tails.tolist(), heads.tolist()), strict=True))
         displaced = {
             arc: {entering[head]: 1} if head in entering else anywhere
-            for arc, head in zip(arcs, heads, strict=True)
+            for arc, head in zip(arcs, heads.tolist(), strict=True)
         }
         first, second = _within(paths, graph_levels), _within(displaced, block_levels)
         tableaux = columns(first, members), columns(second, members)
         return PfaffianPair(order, arcs, order, *tableaux, bound)
-    row_of = {vertex: row for row, vertex in enumerate(entering, 1)}
-    left = incidence(row_of, tails, heads)
-    right: list[Column] = []
-    for centre, block in zip(centres, blocks, strict=True):
-        right += [(row_of.get(centre, -order - 1),)] * len(block)
-    if indegrees.slack:
+    row_of = row_numbers(graph, entering)
+    rows = row_of[heads]
+    left = Columns.incidence(row_of[tails], rows)
+    if slack:
         # An arc into the root has -1 in every row. One more row and column keep that sparse.
         order += 1
-        left += [(order,)] * order
-        right += [(-row,) for row in range(1, order)] + [(order,)]
-    return PfaffianPair(order, arcs, len(members), left, right, bound)
+        left = Columns.side_by_side([left, Columns.single([order] * order)])
+        rows = numpy.concatenate(
+            [numpy.where(rows, rows, -order), -numpy.arange(1, order), [order]]
+        )
+    return PfaffianPair(order, arcs, len(members), left, Columns.single(rows), bound)
 
 
 def _within(tableau: Tableau, levels: Sequence[Summand]) -> Tableau:
@@ -87,18 +90,28 @@ def _within(tableau: Tableau, levels: Sequence[Summand]) -> Tableau:
     }
 
 
-def _centres(blocks: Sequence[tuple[list[int], list[int]]]) -> list[int] | None:
-    """Given the ends of each block's edges, find a vertex of its own at which they all end."""
-    options = [
-        [v for v in (tails[0], heads[0]) if tails.count(v) + heads.count(v) == len(tails)]
-        for tails, heads in blocks
-    ]
+def _heads(firsts: Any, seconds: Any, block_of: Any) -> Any:
+    """Direct the edges so that those of a block enter one vertex, which no others do."""
+    examples = numpy.zeros(block_of.max() + 1, numpy.int64)
+    examples[block_of] = numpy.arange(len(block_of))  # one edge of each block
+    options: list[list[int]] = [[] for _ in examples]
+    for candidates in firsts[examples], seconds[examples]:
+        own = candidates[block_of]
+        misses = numpy.bincount(block_of[(firsts != own) & (seconds != own)], None, len(examples))
+        for block in numpy.flatnonzero(misses == 0).tolist():
+            options[block].append(int(candidates[block]))
+    centres = _distinct_choices(options)
+    return None if centres is None else numpy.array(centres)[block_of]
+
+
+def _distinct_choices(options: list[list[int]]) -> list[int] | None:
+    """Give each block a vertex of its own. None has more than two to choose from."""
     blocks_at: dict[int, list[int]] = {}
     for block, vertices in enumerate(options):
         for vertex in vertices:
             blocks_at.setdefault(vertex, []).append(block)
     centre_of: dict[int, int] = {}
-    for start in sorted(range(len(blocks)), key=lambda block: len(options[block])):
+    for start in sorted(range(len(options)), key=lambda block: len(options[block])):
         forced = [start]
         for block in forced:
             if block not in centre_of:
@@ -107,4 +120,4 @@ def _centres(blocks: Sequence[tuple[list[int], list[int]]]) -> list[int] | None:
                     return None
                 centre_of[block] = free[0]
                 forced += blocks_at.pop(free[0])
-    return [centre_of[block] for block in range(len(blocks))]
+    return [centre_of[block] for block in range(len(options))]

@@ -67,6 +67,11 @@ class Balls:
     def _schedule(self) -> list[list[int]]:
         return self._pattern.schedule(self._pair)
 
+    @cached_property
+    def _supports(self) -> list[tuple[frozenset[int], frozenset[int]]]:
+        columns = zip(self._pair.left, self._pair.right, strict=True)
+        return [(frozenset(map(abs, a)), frozenset(map(abs, b))) for a, b in columns]
+
     def _memory(self, words: int, goal: Goal) -> int:
         pattern, pair = self._pattern, self._pair
         window = 0 if goal is Goal.TOTAL else pattern.slots**2
@@ -165,7 +170,7 @@ class Balls:
         for pivot in reversed(range(pair.order)):
             elimination.extend_inverse(pivot, True)
             for index in self._schedule[pivot]:
-                left, right = (frozenset(map(abs, side[index])) for side in (pair.left, pair.right))
+                left, right = self._supports[index]
                 if left in taken_left or right in taken_right:
                     continue
                 probability, error = elimination.probability(index)

@@ -8,16 +8,18 @@ incidence matrix in linear time, and any other regular matroid its signed fundam
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
+
+import numpy
 
 from ...matroids.graphic import Graphic
 from ...matroids.linear import Linear
 from ...matroids.partition import Partition
 from ..minors import Component, Summand
-from .pair import Column, PfaffianPair
-from .unimodular import Edges, RootedForest, Tableau, circuits, columns, incidence, sign
+from .pair import Columns, PfaffianPair
+from .unimodular import Tableau, circuits, columns, row_numbers, sign, spanning_forest
 
 
 def regular_pair(component: Component) -> PfaffianPair | None:
@@ -27,26 +29,22 @@ def regular_pair(component: Component) -> PfaffianPair | None:
         is_regular = all(_is_regular(summand, dual) for summand in side)
         if is_regular and (_is_free(other) or _are_equal(side, other)):
             side = [_without_blocks(summand, dual) for summand in side]
-            matrix: list[Column] = []
-            order = 0
+            matrices, order = [], 0
             for summand in side:
                 own = _matrix(summand)
                 if own is None:
                     break
-                matrix += _lowered(own, order) if order else own
+                # Each summand has its own rows, below those of the last.
+                matrices.append(replace(own, entries=own.entries + order * numpy.sign(own.entries)))
                 order += len(_basis(summand))
             else:
-                elements = [element for summand in side for element in summand.elements]
+                matrix = Columns.side_by_side(matrices)
+                elements = list(chain.from_iterable(summand.elements for summand in side))
                 # Hadamard's bound: the determinant is at most the product of its diagonal.
-                bound = math.prod(Counter(map(abs, chain.from_iterable(matrix))).values())
+                bound = math.prod(numpy.bincount(abs(matrix.entries))[1:].tolist())
                 bound = min(bound, math.comb(len(elements), order))
                 return PfaffianPair(order, elements, order, matrix, matrix, bound, dual)
     return None
-
-
-def _lowered(matrix: list[Column], rows: int) -> list[Column]:
-    """Move the matrix down by some rows, to the next block of a diagonal."""
-    return [tuple(i + rows if i > 0 else i - rows for i in column) for column in matrix]
 
 
 def _is_regular(summand: Summand, dual: bool) -> bool:
@@ -142,15 +140,13 @@ def _exchanges(side: Sequence[Summand]) -> set[tuple[int, int]] | None:
     return pairs
 
 
-def _matrix(summand: Summand) -> list[Column] | None:
+def _matrix(summand: Summand) -> Columns | None:
     """Return ``None`` for a truncation."""
-    if isinstance(summand.matroid, Graphic):
-        forest = RootedForest(Edges(summand), _basis(summand))
-        tails, heads = summand.matroid.tails, summand.matroid.heads
-        if len(forest.up) != len(_basis(summand)) or not forest.joins(tails, heads):
+    if isinstance(graph := summand.matroid, Graphic):
+        if (forest := spanning_forest(summand, _basis(summand))) is None:
             return None
-        row_of = {vertex: row for row, vertex in enumerate(forest.up, 1)}
-        return incidence(row_of, tails, heads)
+        row_of = row_numbers(graph, forest.up)
+        return Columns.incidence(*(row_of[numpy.asarray(v)] for v in (graph.tails, graph.heads)))
     tableau = _tableau(summand)
     if tableau is None:
         return None

@@ -16,7 +16,7 @@ import numpy
 
 from .... import kernel
 from ..work import Work
-from .pair import Column, PfaffianPair
+from .pair import Columns, PfaffianPair
 
 #: Logarithms are rounded to this fraction of a bit. The matching is then short of the heaviest by
 #: less than a bit in every thousand rows.
@@ -29,8 +29,7 @@ def at_heaviest_matching(pair: PfaffianPair, logarithms: Any) -> PfaffianPair:
     """Each column of both matrices must have one entry. The logarithms are binary."""
     further = numpy.zeros(len(pair.left) - len(logarithms))  # every term has equally many of these
     scaled = numpy.concatenate([(logarithms - logarithms.min()) * _STEPS_A_BIT, further])
-    rows = numpy.array([row for (row,) in pair.left], numpy.intc)
-    columns = numpy.array([column for (column,) in pair.right], numpy.intc)
+    rows, columns = (side.entries.astype(numpy.intc) for side in (pair.left, pair.right))
     words = numpy.zeros((len(rows), 2), numpy.uint64)
     words[:, 0] = scaled
     bits = int(words.max()).bit_length() + (pair.order + 1).bit_length() + 1
@@ -44,7 +43,7 @@ def at_heaviest_matching(pair: PfaffianPair, logarithms: Any) -> PfaffianPair:
     number[columns[matched]] = abs(rows[matched])
     sign[abs(rows[matched])] = numpy.sign(rows[matched])
     left, right = rows * sign[abs(rows)], number[columns]
-    return replace(pair, left=list(zip(left.tolist())), right=list(zip(right.tolist())))
+    return replace(pair, left=Columns.single(left), right=Columns.single(right))
 
 
 def at_first_basis(pair: PfaffianPair, indices: Iterable[int]) -> Work[PfaffianPair]:
@@ -81,7 +80,7 @@ def at_first_basis(pair: PfaffianPair, indices: Iterable[int]) -> Work[PfaffianP
 def without_dual(pair: PfaffianPair) -> Work[PfaffianPair]:
     """Return a pair whose terms are the solutions themselves: `[I | D]` becomes `[-D^T | I]`."""
     count = len(pair.left)
-    tableau = (yield from at_first_basis(pair, range(count))).left
+    tableau = list((yield from at_first_basis(pair, range(count))).left)
     basis: dict[int, int] = {}  # the first column of each row is its unit column
     for index, column in enumerate(tableau):
         for row in column:
@@ -94,9 +93,9 @@ def without_dual(pair: PfaffianPair) -> Work[PfaffianPair]:
     return PfaffianPair(len(rows), pair.elements, len(rows), matrix, matrix, pair.bound)
 
 
-def _columns(rows: list[dict[int, int]], count: int) -> list[Column]:
+def _columns(rows: list[dict[int, int]], count: int) -> Columns:
     columns: list[list[int]] = [[] for _ in range(count)]
     for number, row in enumerate(rows, 1):
         for index, entry in row.items():
             columns[index].append(entry * number)
-    return list(map(tuple, columns))
+    return Columns.of(columns)

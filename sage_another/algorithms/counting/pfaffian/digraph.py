@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import Any
 
 import numpy
 
-from .pair import Column, PfaffianPair
+from .pair import Columns, PfaffianPair
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,15 +33,15 @@ class Digraph:
     @staticmethod
     def of(pair: PfaffianPair) -> Digraph | None:
         count = len(pair.elements)
-        ends = _ends(pair.left[:count])
+        ends = _ends(pair.left, count)
         if ends is None:
             return None
         (heads, tails), indices = ends, numpy.arange(count)
-        if pair.left == pair.right:
+        if pair.left is pair.right:
             heads, tails = numpy.concatenate([heads, tails]), numpy.concatenate([tails, heads])
             indices = numpy.concatenate([indices, indices])
         else:
-            blocks = _ends(pair.right[:count])
+            blocks = _ends(pair.right, count)
             # With a free root, an arc into the vertex that has no row has -1 in an extra row.
             extra = pair.order if len(pair.left) > count else 0
             if blocks is None or (blocks[0] != heads).any():
@@ -59,12 +57,10 @@ class Digraph:
         return Digraph(pair, heads[arcs], tails[arcs], indices[arcs])
 
 
-def _ends(columns: Sequence[Column]) -> tuple[Any, Any] | None:
-    """Return the row of each column's 1 and of its -1, or 0, unless a column has two of either."""
-    lengths = numpy.fromiter(map(len, columns), numpy.int64, len(columns))
-    if lengths.max() > 2:
+def _ends(columns: Columns, count: int) -> tuple[Any, Any] | None:
+    """Return for the first columns the row of the 1 and of the -1, or 0, unless one has two."""
+    rows, ends = columns.entries, numpy.zeros(2 * len(columns), numpy.int64)
+    ends[2 * columns.column_of_each() + (rows < 0)] = abs(rows)
+    if numpy.count_nonzero(ends) < len(rows):
         return None
-    rows = numpy.fromiter(chain.from_iterable(columns), numpy.int64, lengths.sum())
-    ends = numpy.zeros((2, len(columns)), numpy.int64)
-    ends[(rows < 0).astype(int), numpy.repeat(numpy.arange(len(columns)), lengths)] = abs(rows)
-    return (ends[0], ends[1]) if numpy.count_nonzero(ends) == len(rows) else None
+    return ends[0 : 2 * count : 2], ends[1 : 2 * count : 2]

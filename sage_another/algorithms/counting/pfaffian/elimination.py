@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from ....kernel import has_kernel, module
 from ..work import Work, finish
-from .pair import Column, PfaffianPair
+from .pair import PfaffianPair
 from .pattern import Pattern
 
 #: For each row, the columns that may have an entry other than zero, with those entries.
@@ -51,7 +51,7 @@ class System:
     """
 
     def __init__(self, pair: PfaffianPair, pattern: Pattern, value_of: Sequence[int]) -> None:
-        def placed(column: Column) -> list[tuple[int, int]]:
+        def placed(column: list[int]) -> list[tuple[int, int]]:
             return [(pattern.turn_of[abs(row) - 1], 1 if row > 0 else -1) for row in column]
 
         self.pattern, self._dual, self._value_of = pattern, pair.dual, value_of

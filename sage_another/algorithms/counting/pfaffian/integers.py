@@ -15,6 +15,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import cached_property, partial
 from typing import Any
 
+import numpy
+
 from ..factors import Factors, Floats, Integers, Ones, Randrange
 from ..method import Goal, Sampler, Sums
 from ..modular import (
@@ -55,15 +57,13 @@ def bound_in_bits(pair: PfaffianPair, logarithms: Sequence[float]) -> int:
 
     No solution beats the largest factors. And each has its own column for every row of `B`.
     """
-    largest = sorted(logarithms)[len(logarithms) - pair.solution_size :]
-    bits = math.log2(pair.bound) + math.fsum(largest)
+    sizes = numpy.array([*logarithms, *[0.0] * (len(pair.right) - len(logarithms))])
+    largest = numpy.sort(sizes[: len(logarithms)])[len(logarithms) - pair.solution_size :]
+    bits = math.log2(pair.bound) + largest.sum()
     if not pair.dual:
-        in_row: list[list[float]] = [[] for _ in range(pair.order)]
-        further = [0.0] * (len(pair.right) - len(logarithms))
-        for column, logarithm in zip(pair.right, [*logarithms, *further], strict=True):
-            for row in column:
-                in_row[abs(row) - 1].append(logarithm)
-        bits = min(bits, math.fsum(max(row) + math.log2(len(row)) for row in in_row))
+        rows, in_row = abs(pair.right.entries) - 1, numpy.zeros(pair.order)
+        numpy.maximum.at(in_row, rows, sizes[pair.right.column_of_each()])
+        bits = min(bits, (in_row + numpy.log2(numpy.bincount(rows))).sum())
     return math.ceil(bits * (1 + 1e-9)) + 1  # far more than the logarithms can be off
 
 

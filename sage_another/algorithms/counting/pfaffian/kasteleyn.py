@@ -11,7 +11,7 @@ from collections import Counter
 
 from ..matchings.biadjacency import Biadjacency
 from ..work import Embed
-from .pair import Column, PfaffianPair
+from .pair import Columns, PfaffianPair
 
 Edge = tuple[int, int]
 
@@ -32,15 +32,13 @@ def planar_pair(matrix: Biadjacency, embed: Embed) -> PfaffianPair | None:
         return None
     # Negate rows so that the diagonal is positive.
     flips = [(row, order + row) in negative for row in range(order)]
-    left: list[Column] = [
-        (i + 1 if ((i, order + j) in negative) == flips[i] else -i - 1,) for i, j in cells
-    ]
+    left = [i + 1 if ((i, order + j) in negative) == flips[i] else -i - 1 for i, j in cells]
+    sides = Columns.single(left), Columns.single([j + 1 for _, j in cells])
     squares = [0] * order
     for (row, _), entry in multiplicity.items():
         squares[row] += entry * entry
     hadamard = math.isqrt(math.prod(squares))
-    right: list[Column] = [(j + 1,) for _, j in cells]
-    return PfaffianPair(order, matrix.elements, order - len(matrix.spares), left, right, hadamard)
+    return PfaffianPair(order, matrix.elements, order - len(matrix.spares), *sides, hadamard)
 
 
 def _negative_edges(rotation: dict[int, list[int]]) -> set[Edge] | None:

@@ -91,7 +91,7 @@ class PfaffianMethods:
         spread = int(numpy.ptp(logarithms))
         if self._planar:
             pair, spread = at_heaviest_matching(pair, logarithms), 0
-        elif spread > _NARROW_SPREAD and not laplacian and pair.left == pair.right:
+        elif spread > _NARROW_SPREAD and not laplacian and pair.left is pair.right:
             heaviest_first = numpy.argsort(logarithms if pair.dual else -logarithms, kind="stable")
             pair, spread = (yield from at_first_basis(pair, heaviest_first.tolist())), 0
         pattern = yield from pattern_of(pair, tools.memory)

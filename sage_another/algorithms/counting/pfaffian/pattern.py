@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import accumulate
-from operator import mul
+
+import numpy
 
 from ....kernel import has_kernel, module
 from ..work import Unfit, Work
-from .pair import Column, PfaffianPair
+from .pair import Columns, PfaffianPair
 
 #: An entry above the diagonal stands in two sets and a list of this module.
 _BYTES_AN_ENTRY = 200
@@ -59,12 +60,15 @@ class Pattern:
 
     def schedule(self, pair: PfaffianPair) -> list[list[int]]:
         """Return for each pivot the indices of the elements whose first row it is."""
-        # The index ``row`` and the index ``-row`` both give the turn of that row.
-        turn = [0, *self.turn_of, *reversed(self.turn_of)].__getitem__
+        turn_of, count = numpy.array([0, *self.turn_of]), len(pair.elements)
+        first = numpy.full(len(pair.left), pair.order)
+        for side in pair.left, pair.right:
+            numpy.minimum.at(first, side.column_of_each(), turn_of[abs(side.entries)])
+        # An element with an empty column is in no term.
+        indices = numpy.flatnonzero((pair.left.lengths * pair.right.lengths)[:count])
         schedule: list[list[int]] = [[] for _ in self.turn_of]
-        for index, a, b in zip(range(len(pair.elements)), pair.left, pair.right, strict=False):
-            if a and b:
-                schedule[min(map(turn, a + b))].append(index)
+        for index, pivot in zip(indices.tolist(), first[indices].tolist(), strict=True):
+            schedule[pivot].append(index)
         return schedule
 
     def sample_products(self, pair: PfaffianPair) -> float:
@@ -83,7 +87,7 @@ class Pattern:
 
 
 def pattern_of(pair: PfaffianPair, memory: int) -> Work[Pattern]:
-    terms = sum(map(mul, map(len, pair.left), map(len, pair.right)))
+    terms = int(pair.left.lengths @ pair.right.lengths)
     room = (memory - _BYTES_A_TERM * terms) // _BYTES_AN_ENTRY
     order = pair.order
     if room < order or order >= _MOST_ROWS:
@@ -97,7 +101,7 @@ def pattern_of(pair: PfaffianPair, memory: int) -> Work[Pattern]:
 class _LeastDegree:
     """The graph of the rows that are left, counted from 1. Those of one column are adjacent."""
 
-    def __init__(self, order: int, left: list[Column], right: list[Column]) -> None:
+    def __init__(self, order: int, left: Columns, right: Columns) -> None:
         self._neighbours: dict[int, set[int]] = {row: set() for row in range(1, order + 1)}
         for a, b in zip(left, right, strict=True):
             rows = set(map(abs, a + b))

@@ -8,36 +8,27 @@ matroid are Camion's, which takes one search of the matrix for each row and colu
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from itertools import compress
+from typing import Any
+
+import numpy
 
 from ...matroids.graphic import Graphic
 from ...matroids.linear import Linear
 from ...matroids.rows import Matrix
 from ..minors import Summand
-from .pair import Column
+from .pair import Columns
 
 #: For each element, its coefficient on each member of a basis, if that is not zero.
 Tableau = dict[int, dict[int, int]]
 
 
-class Edges:
-    """The graph of a graphic summand, by the elements' own numbers."""
-
-    def __init__(self, summand: Summand) -> None:
-        assert isinstance(summand.matroid, Graphic)
-        self.tails = dict(zip(summand.elements, summand.matroid.tails, strict=True))
-        self.heads = dict(zip(summand.elements, summand.matroid.heads, strict=True))
-
-    def ends(self, edges: Sequence[int]) -> tuple[list[int], list[int]]:
-        return [self.tails[e] for e in edges], [self.heads[e] for e in edges]
-
-
 class RootedForest:
     """A spanning forest of a graph. Its trees hang from ``roots`` where they contain one."""
 
-    def __init__(self, graph: Edges, members: Collection[int], roots: Sequence[int] = ()) -> None:
+    def __init__(self, edges: dict[int, tuple[int, int]], roots: Sequence[int] = ()) -> None:
         around: dict[int, list[tuple[int, int]]] = {}
-        for edge in sorted(members):
-            u, v = graph.tails[edge], graph.heads[edge]
+        for edge, (u, v) in edges.items():
             around.setdefault(u, []).append((edge, v))
             around.setdefault(v, []).append((edge, u))
         #: The edge to the parent, and the parent.
@@ -54,9 +45,11 @@ class RootedForest:
                             self.up[child] = edge, vertex
                             queue.append(child)
 
-    def joins(self, tails: Sequence[int], heads: Sequence[int]) -> bool:
-        """Whether each of these edges has both ends in one tree."""
-        return list(map(self._root.get, tails, tails)) == list(map(self._root.get, heads, heads))
+    def spans(self, vertices: int, tails: Any, heads: Any) -> bool:
+        """Whether each edge of these two arrays has both ends in one tree."""
+        root = numpy.arange(vertices)
+        root[list(self._root)] = list(self._root.values())
+        return bool((root[tails] == root[heads]).all())
 
     def path(self, tail: int, head: int) -> dict[int, int]:
         """The edges from ``tail`` to ``head``: 1 for those that lead down, -1 for the others."""
@@ -71,23 +64,31 @@ class RootedForest:
         return steps
 
 
-def incidence(row_of: dict[int, int], tails: Sequence[int], heads: Sequence[int]) -> list[Column]:
-    """Return the columns of arcs. ``row_of`` counts from 1, and leaves out the roots."""
-    ends = zip(map(row_of.get, tails), map(row_of.get, heads), strict=True)
-    return [
-        () if u == v else (v, -u) if u and v else (v,) if v else (-u,) if u else () for u, v in ends
-    ]
+def row_numbers(graph: Graphic, vertices: Collection[int]) -> Any:
+    """Return an array that numbers ``vertices`` from 1, and has 0 for the others."""
+    row_of = numpy.zeros(graph.vertices, numpy.int64)
+    row_of[list(vertices)] = numpy.arange(1, len(vertices) + 1)
+    return row_of
+
+
+def spanning_forest(summand: Summand, basis: Collection[int]) -> RootedForest | None:
+    """Return ``None`` unless ``basis`` is one of the graph."""
+    graph, names = summand.matroid, summand.elements
+    assert isinstance(graph, Graphic)
+    places = list(compress(range(len(names)), map(basis.__contains__, names)))
+    forest = RootedForest({names[i]: (graph.tails[i], graph.heads[i]) for i in places})
+    ends = numpy.asarray(graph.tails), numpy.asarray(graph.heads)
+    return forest if len(forest.up) == len(basis) and forest.spans(graph.vertices, *ends) else None
 
 
 def circuits(summand: Summand, basis: Collection[int]) -> Tableau | None:
     """Return the tableau at ``basis``, unless that is no basis. A matrix's has no signs."""
     matroid, elements = summand.matroid, summand.elements
-    if not isinstance(matroid, Linear):
-        graph = Edges(summand)
-        forest = RootedForest(graph, basis)
-        if len(forest.up) != len(basis) or not forest.joins(*graph.ends(elements)):
+    if isinstance(matroid, Graphic):
+        if (forest := spanning_forest(summand, basis)) is None:
             return None
-        return {e: forest.path(graph.tails[e], graph.heads[e]) for e in elements}
+        return dict(zip(elements, map(forest.path, matroid.tails, matroid.heads), strict=True))
+    assert isinstance(matroid, Linear)
     if matroid.full_rank() != len(basis):
         return None
     tableau: Tableau = {element: {} for element in elements}
@@ -142,6 +143,6 @@ def _signs_at(neighbours: list[int], signed: dict[int, dict[int, int]]) -> dict[
     return entries
 
 
-def columns(tableau: Tableau, members: Collection[int]) -> list[Column]:
+def columns(tableau: Tableau, members: Collection[int]) -> Columns:
     row_of = {member: row for row, member in enumerate(sorted(members), 1)}
-    return [tuple(x * row_of[member] for member, x in c.items()) for c in tableau.values()]
+    return Columns.of([x * row_of[member] for member, x in c.items()] for c in tableau.values())
