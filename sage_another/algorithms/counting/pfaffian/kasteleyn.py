@@ -16,14 +16,7 @@ from .pair import Columns, PfaffianPair
 Edge = tuple[int, int]
 
 
-def may_be_planar(matrix: Biadjacency) -> bool:
-    """By Euler's formula, at most `4n - 4` cells of a matrix of order `n` can be filled."""
-    return matrix.repeats == 1 and len(set(matrix.cells)) <= max(1, 4 * matrix.order - 4)
-
-
 def planar_pair(matrix: Biadjacency, embed: Embed) -> PfaffianPair | None:
-    if not may_be_planar(matrix):
-        return None
     order, cells = matrix.order, matrix.cells + matrix.spare_cells()
     multiplicity = Counter(cells)
     rotation = embed([(row, order + column) for row, column in multiplicity])

@@ -21,7 +21,7 @@ from .bases import regular_pair
 from .diagonal import at_first_basis, at_heaviest_matching
 from .digraph import Digraph
 from .integers import Determinant
-from .kasteleyn import may_be_planar, planar_pair
+from .kasteleyn import planar_pair
 from .laplacian import Laplacian
 from .pair import PfaffianPair
 from .pattern import Pattern, pattern_of
@@ -30,7 +30,7 @@ from .rings import RingDeterminant
 from .wilson import Wilson
 
 #: Measured nanoseconds for each edge, to embed a graph in the plane and give it signs.
-_EMBEDDING_COST = 8000
+_EMBEDDING_COST = 5000
 #: Up to this many bits between the factors, the shortest balls do without the heaviest basis.
 _NARROW_SPREAD = 32
 
@@ -53,7 +53,7 @@ class PfaffianMethods:
         return Digraph.of(self._trees) if has_graph and self._trees else None
 
     def formulas(self, factors: Factors, goal: Goal) -> Work[list[Method]]:
-        if self._matrix and may_be_planar(self._matrix):
+        if self._matrix:
             yield _EMBEDDING_COST * len(self._matrix.cells), 0
         try:
             if isinstance(factors, Floats) and has_kernel():
