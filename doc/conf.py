@@ -1,5 +1,6 @@
 """Sphinx configuration."""
 
+import logging
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -8,6 +9,7 @@ here = Path(__file__).parent
 sys.path[:0] = [str(here), str(here.parent / "tests")]
 
 import_module("sage_another.helptext").restore_docstrings()
+logging.getLogger("sage_another").setLevel(logging.WARNING)  # the theme turns on all logging
 
 project = "sage_another"
 release = import_module(project).__version__

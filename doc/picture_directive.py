@@ -16,7 +16,11 @@ PROMPT = "sage: "
 
 
 class Picture(SphinxDirective):
-    """The argument describes the image. The example must run alone, one statement a line."""
+    """
+    The argument describes the image.
+
+    The example has one statement a line, and may rely on nothing before it but the page's imports.
+    """
 
     required_arguments = 1
     final_argument_whitespace = True
@@ -24,7 +28,9 @@ class Picture(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         example = self.state.parent[-1].astext().splitlines()
         lines = [line.removeprefix(PROMPT) for line in example if line.startswith(PROMPT)]
-        *statements, last = map(preparse, lines)
+        page = Path(self.env.doc2path(self.env.docname)).read_text(encoding="utf-8")
+        imports = re.findall(rf"{PROMPT}(from \S+ import .*)", page)
+        *statements, last = map(preparse, imports + lines)
         names: dict[str, Any] = dict(vars(sage_prompt))
         exec("\n".join(statements), names)
         name = f"_build/pictures/{self.env.docname}-{self.env.new_serialno('picture')}.png"
