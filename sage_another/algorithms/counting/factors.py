@@ -103,6 +103,9 @@ class Ones(Factors):
     def product(self, elements: Iterable[int]) -> int:
         return 1
 
+    def common_value(self, elements: Sequence[int]) -> int:
+        return 1
+
 
 @dataclass(frozen=True, eq=False)
 class Integers(Factors):

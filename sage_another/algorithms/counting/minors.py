@@ -138,9 +138,9 @@ def component_of(
     untied = [Summand.of(minor, elements, members) for minor in minors]
     sides = [[summand] for summand in untied]
     for side, share in enumerate(shares or ()):
-        places = range(len(elements))
-        levels = list(grouped(places, [share[e] for e in elements].__getitem__).values())
-        if len(levels) > 1:
+        places, level_of = range(len(elements)), list(map(share.__getitem__, elements))
+        if level_of.count(level_of[0]) < len(elements):
+            levels = list(grouped(places, level_of.__getitem__).values())
             own = Minors(
                 minors[side], frozenset(i for i in places if elements[i] in members), levels
             )

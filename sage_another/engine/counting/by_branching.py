@@ -15,11 +15,20 @@ from ...algorithms.counting.factors import Factors, Ones, Powers
 from ...algorithms.counting.method import Sums
 from ...algorithms.counting.questions import Question
 from ...algorithms.counting.sampling import BranchingSampler
-from ...algorithms.counting.work import PYTHON_SLOWNESS, Split, Work, finish, giving_way, rescaled
+from ...algorithms.counting.work import (
+    PYTHON_SLOWNESS,
+    Split,
+    Unfit,
+    Work,
+    finish,
+    giving_way,
+    rescaled,
+)
 from ...algorithms.listing.branching import branch
 from ...algorithms.model.cursor import Cursor, Region
 from ...kernel import module
 from ..instance import Instance
+from .runner import BRANCHING
 from .tools import branching, is_compiled
 
 #: Enough for any hundred solutions.
@@ -46,6 +55,9 @@ _TURN = 3 * 10**6
 _LISTED_AT_ONCE = 256
 #: Branching pays this fraction of its cost in a race, since a rival may take twice its estimate.
 _DISCOUNT = 0.5
+#: One descent mostly finds far too few solutions, and the mean of so many comes much closer. It is
+#: divided by ``_CAUTION``, and is then too large in at most one case of that many.
+_MOST_DESCENTS, _CAUTION = 16, 4
 #: No listing of 2 to this power of solutions will end.
 _ENDLESS_BITS = 40
 #: A component is cut further if each branching of its count has found this many solutions.
@@ -101,11 +113,13 @@ def branching_sampler(
     return BranchingSampler(live, factors, total, count)
 
 
-def as_rival(
+def branching_rivals(
     instance: Instance, members: frozenset[int], component: Sequence[int], question: Question
-) -> Work[Sums]:
+) -> list[Work[tuple[str, Sums]]]:
     """
-    Branch on a cursor of its own, so that the work may be abandoned.
+    Return the work of branching in a race, and that of estimating the number of solutions for it.
+
+    Each has a cursor of its own, so that it may be abandoned.
 
     Branching takes no longer than a listing. So if it gets most of the time once a listing could
     have ended, no race lasts much longer than a listing. Until then it gives way.
@@ -114,30 +128,48 @@ def as_rival(
     # The solutions span a polytope of at least this dimension.
     solutions = float(len(component) - 2 * size)
 
-    def work() -> Work[Sums]:
-        nonlocal solutions, slowness
+    def new_cursor() -> Work[TrackedCursor]:
         yield _CURSOR_COST * len(instance.everything), 0
-        cursor = TrackedCursor(instance.cursor(members), members)
+        return TrackedCursor(instance.cursor(members), members)
+
+    def estimating() -> Work[Sums]:
+        nonlocal solutions, slowness
+        cursor, rng, total = (yield from new_cursor()), Random(0), 0.0
         slowness = _slowness(cursor.inner)
-        for cost, bits in random_descent(cursor, component):
-            solutions = max(solutions, 2**bits / 4)  # too many in at most one case of four
-            yield cost, 0
-        branching = by_branching(instance, cursor, component, question)
+        for descents in range(1, _MOST_DESCENTS + 1):
+            bits = 0.0
+            for cost, bits in random_descent(cursor, component, rng):
+                solutions = max(solutions, (total + 2**bits) / descents / _CAUTION)
+                yield cost * descents, 0  # each later one is less likely to tell anything new
+            total += 2**bits
+            if bits >= _ENDLESS_BITS:
+                break
+        raise Unfit
+
+    def counting() -> Work[Sums]:
+        branching = by_branching(instance, (yield from new_cursor()), component, question)
         return (yield from rescaled(branching, 0, 1, _DISCOUNT))
 
-    yield _HEAD_START, 0
-    solution_cost = _SOLUTION_COST + _MEMBER_COST * size
-    return (yield from giving_way(work(), lambda: solutions * solution_cost * slowness))
+    def listing_cost() -> float:
+        return solutions * (_SOLUTION_COST + _MEMBER_COST * size) * slowness
+
+    def as_rival(work: Work[Sums]) -> Work[tuple[str, Sums]]:
+        yield _HEAD_START, 0
+        return BRANCHING, (yield from giving_way(work, listing_cost))
+
+    return [as_rival(estimating()), as_rival(counting())]
 
 
-def random_descent(cursor: TrackedCursor, live: Sequence[int]) -> Iterator[tuple[float, float]]:
+def random_descent(
+    cursor: TrackedCursor, live: Sequence[int], rng: Random
+) -> Iterator[tuple[float, float]]:
     """
     Go down the tree of branchings by tossing coins, and back. Yield each step's cost and the bits.
 
     This is Knuth's estimate: 2 to the power of the bits has a mean of at most the number of
     solutions, so it is more than `k` times too large with a probability below `1/k`.
     """
-    rng, home, bits = Random(0), set(cursor.members), 0.0
+    home, bits = set(cursor.members), 0.0
     while bits < _ENDLESS_BITS and (components := cursor.inner.components(live)):
         largest = max(components, key=len)
         if is_star(largest, cursor.members):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any, TypeVar
 
 from ...algorithms.counting.factors import Factors
@@ -40,7 +40,7 @@ class MethodChoice:
     a regular matroid, and itself or a uniform one        a determinant
     a graph, and at most one arc into each vertex         a determinant
     the matchings of a planar bipartite graph             a determinant
-    the matchings of another graph                        ``matchings/``
+    any other two partition matroids, also with quotas    ``matchings/``
     ===================================================== ==================
     """
 
@@ -128,12 +128,13 @@ def method_choices(
         yield from [None] * len(components)
         return
     matroids: Any = pair.matroids
-    shares = None if ties is None else (ties.first, ties.second)
+    # Packed shares are slow to read one at a time.
+    shares = cache(lambda: None if ties is None else (list(ties.first), list(ties.second)))
     minors = [Minors(matroid, members, components) for matroid in matroids]
     cost = sum(matroid.minor_cost() for matroid in matroids)
 
     def component(index: int) -> Component:
-        return component_of(components[index], members, [side[index] for side in minors], shares)
+        return component_of(components[index], members, [side[index] for side in minors], shares())
 
     for index in range(len(components)):
         yield MethodChoice(

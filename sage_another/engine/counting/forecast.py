@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from heapq import nlargest
+from random import Random
 from typing import TypeVar
 
 from ...algorithms.counting.dividing import TrackedCursor
@@ -125,7 +126,7 @@ def _is_perfect(component: Component) -> bool | None:
 def _bits(cursor: TrackedCursor, component: list[int]) -> float:
     """The estimate is a thousand times too large in at most one case of a thousand."""
     spent = bits = 0.0
-    for cost, bits in random_descent(cursor, component):  # noqa: B007
+    for cost, bits in random_descent(cursor, component, Random(0)):  # noqa: B007
         if (spent := spent + cost) > _BUDGET:
             break
     return max(0.0, bits - math.log2(1000))

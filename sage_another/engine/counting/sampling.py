@@ -14,7 +14,7 @@ from ...algorithms.counting.questions import Question
 from ...algorithms.counting.sampling import BranchingSampler
 from ...algorithms.counting.work import Work, finish, named, race, rescaled
 from ...algorithms.model.cursor import Region
-from .by_branching import as_rival, branching_sampler, tiny_count
+from .by_branching import branching_rivals, branching_sampler, tiny_count
 from .choice import MethodChoice, method_choices
 from .runner import BRANCHING
 from .solver import MOST_LISTED, SumSolver
@@ -67,8 +67,8 @@ def region_sampler(solver: SumSolver, region: Region, factors: Factors) -> Work[
         own = factors if factors.common_value(component) is None else Ones()
         method, winner = BRANCHING, None
         if choice is not None:
-            branching = as_rival(instance, region.members, component, Question(own))
-            rivals: list[Work[Any]] = [_by_structure(choice, own), named(BRANCHING, branching)]
+            branching = branching_rivals(instance, region.members, component, Question(own))
+            rivals: list[Work[Any]] = [_by_structure(choice, own), *branching]
             method, winner = yield from rescaled(race(rivals), index / len(large), 1 / len(large))
         runner.record(Goal.SAMPLES, component, method)
         if choice is None or not isinstance(winner, Sampler):

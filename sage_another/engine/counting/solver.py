@@ -19,7 +19,14 @@ from ...algorithms.counting.questions import Question
 from ...algorithms.counting.work import Unfit, Work, at_once, named, race
 from ...algorithms.model.cursor import Region
 from ..instance import Instance
-from .by_branching import as_rival, by_branching, is_like_a_count, listed, quick_count, tiny_count
+from .by_branching import (
+    branching_rivals,
+    by_branching,
+    is_like_a_count,
+    listed,
+    quick_count,
+    tiny_count,
+)
 from .choice import MethodChoice, method_choices
 from .runner import BRANCHING, Runner
 
@@ -85,11 +92,11 @@ class SumSolver:
         term = self._common_term(cursor, component, question.factors)
         asked = question if term is None else Question(Ones(), question.marginals)
         if choice is None:
-            branching = by_branching(self.instance, cursor, component, asked)
+            rivals = [named(BRANCHING, by_branching(self.instance, cursor, component, asked))]
         else:
-            branching = as_rival(self.instance, members, component, asked)
+            rivals = branching_rivals(self.instance, members, component, asked)
         by_structure = self._by_structure(choice, Region(members, component), asked)
-        method, sums = yield from race([by_structure, named(BRANCHING, branching)])
+        method, sums = yield from race([by_structure, *rivals])
         self.runner.record(question.goal, component, method)
         return sums if term is None else question.of_counts(sums, term)
 
