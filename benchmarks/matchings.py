@@ -121,7 +121,7 @@ def _samples() -> Iterator[Row]:
 
 def _permanents() -> Iterator[Row]:
     perm(numpy.ones((5, 5)), method="bbfg")  # compiles it
-    for order in (22, 26):
+    for order in (22, 25):
         entries = numpy.random.default_rng(0).random((order, order))
         ours, total = timed(lambda A=entries: assignments(A).unweighted().generating_function(True))
         peer, expected = timed(lambda A=entries: perm(A, method="bbfg"))

@@ -5,7 +5,7 @@ from libc.math cimport INFINITY, log
 from libc.stdint cimport int64_t, uint32_t
 from libcpp.vector cimport vector
 
-cdef double FLOOR = 1e-280
+cdef double FLOOR = 1e-280  # explained in trials.py
 
 
 @cython.final

@@ -27,8 +27,6 @@ class Biadjacency:
     cells: list[Cell]
     #: Rows and columns, all of whose crossings are spare cells.
     spares: list[tuple[Sequence[int], Sequence[int]]]
-    #: The perfect matchings for each solution.
-    repeats = 1
 
     @staticmethod
     def of(graph: BMatchings, members: Collection[int]) -> Biadjacency | None:

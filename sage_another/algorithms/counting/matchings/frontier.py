@@ -9,6 +9,8 @@ from heapq import heappop, heappush
 _MOST_STARTS = 20
 #: The cells that all tries together may look at, which takes some tens of milliseconds.
 _MOST_CELLS = 20_000
+#: For each cell, a try takes about as long as so many states of the recursion that it might save.
+_TRY_STATES = 30
 
 
 def connected_rows(cells: Mapping[int, Collection[int]]) -> Iterator[list[int]]:
@@ -24,7 +26,7 @@ def connected_rows(cells: Mapping[int, Collection[int]]) -> Iterator[list[int]]:
             size = sum(len(cells[row]) for row in order)
             starts = order[:: -(len(order) // _MOST_STARTS + 1)]
             for tries, other in enumerate(starts[: _MOST_CELLS // size], 1):
-                if work < 30 * size * tries:  # a try takes as long as 30 states for each cell
+                if work < _TRY_STATES * size * tries:
                     break
                 work, order = min((work, order), _greedy(other, cells, rows_of))
             done.update(order)

@@ -15,7 +15,7 @@ from .permanent import Permanent
 from .rejection import Rejection
 from .rooks import Rooks
 
-#: A method that costs less than this many layouts is not worth trying to beat.
+#: Laying out the next method takes time too, so one that costs a few layouts is not worth beating.
 _CHEAP = 3
 
 

@@ -30,6 +30,8 @@ _FIRST_PROBES = 16
 _WORTH_IMPROVING = 10
 #: The first few steps on the scales give nearly all of the gain.
 _MOST_STEPS = 12
+#: A column may be used not at all, so one step raises its scale at most tenfold.
+_LEAST_USAGE = 0.1
 #: Beyond `e` to this power a number of trials means never, and is still a float.
 _HOPELESS = 600
 
@@ -88,7 +90,9 @@ def propose(ways: Sequence[BMatchings], factors: Factors, slowness: int) -> Work
         yield 2 * bound_cost(graph), 0
         if bound.usage is None:
             bound = bound_of(graph, logs, scales, with_usage=True)
-        moved = scales - step * numpy.log(numpy.maximum(bound.usage / graph.columns.high, 0.1))
+        moved = scales - step * numpy.log(
+            numpy.maximum(bound.usage / graph.columns.high, _LEAST_USAGE)
+        )
         trial = bound_of(graph, logs, moved, with_usage=True)
         if trial.log < bound.log:
             bound, scales = trial, moved

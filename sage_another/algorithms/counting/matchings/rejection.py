@@ -89,7 +89,8 @@ class Rejection:
         proposal = yield from propose(self.ways, factors, self.slowness)
         paid = 0.0
         while (due := proposal.sample_cost() - paid) > 0:
-            # Most probes die in a sparse graph, so the estimate may fall a long way yet.
+            # Most probes die in a sparse graph, so the estimate may fall a long way yet. The
+            # price grows geometrically, so that a hopeless case soon costs the rivals nothing.
             price = max(paid / 4, _RIVALS_TIME * proposal.probes * proposal.trial_cost)
             yield min(price, due), 0
             if price >= due:

@@ -22,6 +22,8 @@ _EASY_SPREAD, _COOLING = 20, 3
 _TOLERANCE = 0.25
 #: The rounds at one temperature. More seldom help, since the methods can bear a poor scaling.
 _MOST_ROUNDS = 60
+#: The logarithm of a term that adds nothing to 1. Smaller ones could underflow, which is slow.
+_NEGLIGIBLE = -50
 
 
 def log_entries(mantissas: Any, exponents: Any) -> Any:
@@ -78,5 +80,5 @@ class _LogSums:
     def __call__(self, logs: Any) -> Any:
         logs = logs[self._order]
         largest = numpy.maximum.reduceat(logs, self._starts)
-        terms = numpy.exp(numpy.maximum(logs - largest.repeat(self._degrees), -50))
+        terms = numpy.exp(numpy.maximum(logs - largest.repeat(self._degrees), _NEGLIGIBLE))
         return largest + numpy.log(numpy.add.reduceat(terms, self._starts))

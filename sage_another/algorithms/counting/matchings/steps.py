@@ -105,6 +105,10 @@ class Layout:
 
     @cached_property
     def estimate(self) -> Estimate:
+        """
+        Count the states that the bounds of each column allow, and multiply by the groups and the
+        choices of a row. This ignores the condition of Gale and Ryser.
+        """
         classes, first = self._classes
         current, seen = list(first), [0] * len(first)
         stride = max(1, len(self.rows) // _INSPECTED_ROWS)
