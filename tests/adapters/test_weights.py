@@ -127,7 +127,7 @@ def test_an_error_in_the_weight_function_is_raised_as_itself():
 @pytest.mark.parametrize("size", [1, 50, 51])
 def test_print_options_change_no_weight(kind, options, size):
     U = matroids.Uniform(1, size)
-    for value in (numpy.ones(1, kind) / 3)[0], (numpy.ones(1, kind) * 4097 / 7)[0]:
+    for value in (numpy.array([1, 4097], "g") / [3, 7]).astype(kind):
         expected = QQ(Fraction(str(value)))
         with numpy.printoptions(**options):
             for weights in [value] * size, numpy.full(size, value, kind):

@@ -9,7 +9,7 @@ a principal minor then counts the solutions that keep some of its elements.
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import Any
@@ -82,6 +82,8 @@ class PfaffianPair:
     def solution_size(self) -> int:
         return len(self.elements) - self.size if self.dual else self.size
 
-    def solution(self, term: Container[int]) -> list[int]:
+    def solution(self, term: set[int]) -> list[int]:
         """Return the solution for the indices of the columns in a term."""
-        return [e for index, e in enumerate(self.elements) if (index in term) != self.dual]
+        if self.dual:
+            return [e for index, e in enumerate(self.elements) if index not in term]
+        return [self.elements[index] for index in sorted(term) if index < len(self.elements)]
