@@ -23,7 +23,7 @@ _UNITS = ((3600, "hours"), (60, "minutes"), (SLOW, "seconds"))
 
 
 def count_lines(solutions: Solutions | SizeUnion) -> Iterator[tuple[str, str]]:
-    """Speak of the slow ones among the largest components, or else of the very largest."""
+    """Describe the slow ones among the largest components, or else the very largest."""
     found = list(forecasts(solutions))
     if isinstance(solutions, SizeUnion):
         yield "Count", _over_sizes(found[0] if found else None)

@@ -46,7 +46,7 @@ class CountedSet(LazySet):
 
         INPUT:
 
-        - ``executor`` -- (optional) a ``concurrent.futures.Executor`` that shares the work
+        - ``executor`` -- (optional) a ``concurrent.futures.Executor`` to spread the work over
         - ``progress`` -- (default: ``False``) whether to show a progress bar
 
         ALGORITHM:

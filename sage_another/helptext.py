@@ -23,20 +23,20 @@ def prepare() -> None:
     """Go through the modules of the package that have been imported."""
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] == __package__:
-            for part, is_method in _definitions(module):
-                _rewrite(part)
-                if isinstance(part, FunctionType):
-                    vars(part)["_sage_argspec_"] = partial(_argspec, part, is_method)
+            for definition, is_method in _definitions(module):
+                _rewrite(definition)
+                if isinstance(definition, FunctionType):
+                    vars(definition)["_sage_argspec_"] = partial(_argspec, definition, is_method)
 
 
 def restore_docstrings() -> None:
     """Put the docstrings back as they were typed, for Sphinx."""
     while _as_typed:
-        part, text = _as_typed.pop()
-        part.__doc__ = text
+        definition, text = _as_typed.pop()
+        definition.__doc__ = text
 
 
-class Method:
+class InstalledMethod:
     """Stands in a class for ``function``. Once bound, its help leaves out the first argument."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -59,29 +59,29 @@ class Method:
 
 def _definitions(module: Any) -> Iterator[tuple[Any, bool]]:
     yield module, False
-    for part in list(vars(module).values()):
-        if isinstance(part, FunctionType | type) and part.__module__ == module.__name__:
-            yield part, False
-            for member in vars(part).values() if isinstance(part, type) else ():
+    for definition in list(vars(module).values()):
+        if isinstance(definition, FunctionType | type) and definition.__module__ == module.__name__:
+            yield definition, False
+            for member in vars(definition).values() if isinstance(definition, type) else ():
                 if isinstance(member, staticmethod | classmethod):
                     yield member.__func__, isinstance(member, classmethod)
                 elif isinstance(member, FunctionType | property):
                     yield member, True
 
 
-def _rewrite(part: Any) -> None:
-    typed = part.__doc__
+def _rewrite(definition: Any) -> None:
+    typed = definition.__doc__
     if not isinstance(typed, str):
         return
     text = _ROLE.sub(_as_literal, typed)
     with suppress(AttributeError, TypeError, ValueError):  # a compiled class
-        if isinstance(part, type) and "INPUT:" in text and not text.startswith("``"):
-            arguments = inspect.signature(part).parameters.values()
+        if isinstance(definition, type) and "INPUT:" in text and not text.startswith("``"):
+            arguments = inspect.signature(definition).parameters.values()
             bare = inspect.Signature([item.replace(annotation=item.empty) for item in arguments])
-            text = f"``{part.__name__}{bare}``\n\n{inspect.cleandoc(text)}"
+            text = f"``{definition.__name__}{bare}``\n\n{inspect.cleandoc(text)}"
         if text != typed:
-            part.__doc__ = text
-            _as_typed.append((part, typed))
+            definition.__doc__ = text
+            _as_typed.append((definition, typed))
 
 
 def _as_literal(role: re.Match[str]) -> str:

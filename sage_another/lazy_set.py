@@ -1,4 +1,4 @@
-"""What the families share: Sage's protocol for enumerated sets, without a search to spare."""
+"""The base class of the families: Sage's protocol for enumerated sets, with no needless search."""
 
 from __future__ import annotations
 

@@ -18,7 +18,7 @@ from collections.abc import Callable
 from sage.matroids.matroid import Matroid
 
 from .adapters.oracles import Oracle
-from .helptext import Method
+from .helptext import InstalledMethod
 
 
 def install(*functions: Callable[..., object]) -> None:
@@ -26,7 +26,7 @@ def install(*functions: Callable[..., object]) -> None:
     # An extension type refuses ``setattr``, so write to the dict behind its read-only view.
     (namespace,) = gc.get_referents(Matroid.__dict__)
     for function in functions:
-        setattr(Oracle, function.__name__, Method(function))
+        setattr(Oracle, function.__name__, InstalledMethod(function))
         if not hasattr(Matroid, function.__name__):
-            namespace[function.__name__] = Method(function)
+            namespace[function.__name__] = InstalledMethod(function)
     ctypes.pythonapi.PyType_Modified(ctypes.py_object(Matroid))

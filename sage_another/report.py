@@ -34,11 +34,11 @@ _WIDTH = 88
 #: Matrices whose minors take more nanoseconds than this, such as two dense ones of 100 x 200, can
 #: take seconds to a first solution.
 _QUICK_MINORS = 2e8
-#: So can more elements than this in Python.
+#: In Python, a first solution can take seconds on more elements than this.
 _QUICK_IN_PYTHON = 20_000
-#: So can the components of more elements than this.
+#: Finding the components can take seconds on more elements than this.
 _QUICK_COMPONENTS = 500_000
-#: A matroid on so many elements has under 200,000 bases.
+#: Up to this size ``BasisMatroid`` is suggested, since there are then under 200,000 bases.
 _FEW_ELEMENTS = 20
 #: A line lists the sizes of at most so many components.
 _SIZES_SHOWN = 8

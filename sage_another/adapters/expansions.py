@@ -42,7 +42,7 @@ def expansions(ring: Any, factors: Factors, elements: Sequence[int]) -> list[Exp
 
 
 def variable_count(ring: Any) -> float:
-    """Return the number of variables over a ring of numbers. Symbolic expressions have no end."""
+    """Return the number of variables over a ring of numbers; infinity for symbolic expressions."""
     if hasattr(ring, "symbol"):
         return math.inf
     count = 0

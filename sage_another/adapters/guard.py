@@ -6,7 +6,7 @@ goes to ``sys.unraisablehook``, and the caller gets a false answer. So each ques
 matroid runs under a hook of ours, which is gone again when the answer returns.
 
 A query moves the basis that a linear or transversal matroid keeps. Duals, minors, unions and the
-user's functions share such matroids in ways that cannot be seen, so there is one lock for all.
+user's functions may use one such matroid without our knowing, so there is one lock for all.
 """
 
 import os

@@ -17,7 +17,8 @@ from sage.matroids.rank_matroid import RankMatroid
 
 from ..algorithms.matroids.bases import Bases
 
-#: A layout that has changed gets nearly everything wrong, so small samples suffice to check it.
+#: If a Sage stores its data otherwise, nearly all that we read is wrong, so a small sample shows
+#: it.
 _ELEMENTS_TESTED, _SETS_TESTED = 500, 8
 
 

@@ -76,7 +76,9 @@ class Ground:
         return listed
 
     def _is_indicator(self, X: Any, listed: list[Any]) -> bool:
-        """Read as a set, it would be {0, 1}, or as a dict the whole ground set."""
+        """
+        Whether ``X`` is an indicator vector, which would be misread as {0, 1} or as all its keys.
+        """
         if is_matrix(X):  # its rows may also be edges, or other tuples
             if len(listed) < 2 or not all(is_sequence(row) and _are_flags(row) for row in listed):
                 return not all(map(is_sequence, listed))
@@ -111,7 +113,9 @@ class Ground:
         return None
 
     def _near_miss(self, stranger: Any) -> str:
-        """A matroid of a graph has one name for each edge, and the graph itself has others."""
+        """
+        Return a hint if ``stranger`` is an edge under another name than the matroid's, or ``""``.
+        """
         if type(self) is not Ground or not is_collection(stranger) or isinstance(stranger, str):
             return ""
         items = tuple(islice(stranger, 4))

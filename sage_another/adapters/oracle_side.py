@@ -8,7 +8,7 @@ Subset = frozenset[Hashable]
 
 
 class OracleSide(QuerySide):
-    """Runs of queries share their row, so most of them cost one copy of a set."""
+    """Successive queries mostly add the same element, so most cost one copy of a set."""
 
     def __init__(
         self,

@@ -2,7 +2,7 @@ r"""
 Matroids given by an independence oracle or a rank oracle, with a count of the queries.
 
 The wrapper chooses the query model. An :class:`IndependenceOracle` is never asked for a rank, and
-no algorithm uses a representation of the matroid inside either wrapper.
+no algorithm reads the data of the matroid inside either wrapper.
 
 EXAMPLES::
 
@@ -56,7 +56,7 @@ class QueryBudgetExceeded(RuntimeError):
 
 
 class Oracle(ABC):
-    """What the two kinds of oracle share."""
+    """The base class of the two kinds of oracle."""
 
     _kind: str
     #: Made by the package around a bare matroid, so that nobody reads its count.

@@ -13,13 +13,14 @@ from sage.rings.real_mpfr import RealField
 
 from .containers import is_array
 
-#: Is given the position of a bad value, what is wrong with it, and perhaps the class of the error.
+#: Raises the error for a bad value, given its position, what is wrong, and perhaps the error's
+#: class.
 Refuse = Callable[..., NoReturn]
 #: The mantissas, the exponents, and which factors are negligible.
 Reals = tuple[Any, Any, Any]
 
-#: Sums of exponents must fit a machine word, and a logarithm is a double with 12 binary places
-#: left.
+#: Below this, sums of exponents fit a machine word, and a logarithm that is a double still has 12
+#: binary places.
 LARGEST_EXPONENT = 2**39
 #: Enough for such an exponent and a double's mantissa together.
 _PRECISE = RealField(120)

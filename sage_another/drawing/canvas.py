@@ -1,4 +1,4 @@
-"""The colours and strokes that all pictures share."""
+"""The colours and strokes of all pictures."""
 
 from collections.abc import Hashable, Sequence
 from inspect import signature

@@ -14,7 +14,8 @@ from .canvas import FAINT, add, finish, legible_on, plain
 
 #: With more rows or columns than this, their names and entries would be too small to read.
 _MOST_LABELLED = 25
-#: With more than this, several share a pixel: each pixel here is then one or more on the screen.
+#: With more rows or columns than this, one pixel stands for several, so that a screen drops no
+#: pixel.
 _MOST_PIXELS = 400
 _CELL, _LARGEST_SIDE = 0.5, 6.5  # inches
 _LEAST_FONT, _NAME_FONT, _LARGEST_FONT = 5, 9, 11  # points

@@ -32,7 +32,7 @@ def over_sizes(instance: Instance) -> SizeUnion:
 
 @dataclass
 class Sizes:
-    """The instance of each size. A union and its subfamilies use the same, to solve each once."""
+    """The instance of each size, made once for a union and all its subfamilies."""
 
     instance: Instance
     _instances: dict[int, Instance] = field(default_factory=dict, init=False, compare=False)
@@ -75,7 +75,12 @@ class Sizes:
 
 @dataclass(frozen=True)
 class SizeUnion:
-    """Those sets that meet two constraints and, if ``within`` is given, have a size in it."""
+    """
+    The sets that hold ``include``, avoid ``exclude`` and, if it is given, have a size ``within``.
+
+    With weights, only those of the best weight over all sizes. Its methods are those of
+    ``Solutions``.
+    """
 
     sizes: Sizes
     include: frozenset[int] = frozenset()
@@ -133,7 +138,8 @@ class SizeUnion:
 
     def classes(self) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
         # Two members differ by paths and cycles, each of which changes the size by at most one. So
-        # without weights, whatever an element does in some member it does at the two least sizes.
+        # without weights, an element that some member holds, or lacks, is held, or lacked, by a
+        # member of one of the two least sizes.
         subfamilies = islice(self.by_size(), 2 if self.instance.weights is None else None)
         always = never = everything = self.elements()
         if not self:
@@ -188,8 +194,8 @@ class SizeUnion:
         return replace(self, sizes=Sizes(self.instance.unweighted()))
 
     def best_first(self, weights: Weights) -> Iterator[Ranked]:
-        # The members are the best sets by one weight. Their best total by another is concave in the
-        # size as well, since it is the best by that weight plus a large multiple of the first.
+        # The merge needs the best total by ``weights`` to be concave in the size. That holds also
+        # among the optima of the family's own weights: add a large multiple of those.
         first = self.first()
         if first is None:
             return iter(())

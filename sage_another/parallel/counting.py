@@ -66,10 +66,10 @@ def _shown(work: Work[T], runner: Runner, pair: MatroidPair, progress: bool) -> 
 
 class _ExecutorRunner(Runner):
     """
-    The method is chosen here, and hands the workers what they can do apart.
+    The method is chosen here, and hands its independent tasks to the workers.
 
-    A determinant gives out its primes, a permanent its terms, and a diagram the states of its wide
-    layers. What is left to branching is cut into subfamilies.
+    Those are the primes of a determinant, the terms of a permanent, and the states in the wide
+    layers of a diagram. What is left to branching is cut into subfamilies.
     """
 
     def __init__(self, executor: Executor, pair: MatroidPair, progress: bool) -> None:
@@ -93,7 +93,7 @@ class _ExecutorRunner(Runner):
 
 @dataclass(frozen=True)
 class _Branching:
-    """Answers about a subfamily of ``whole``, cut down to the live elements of that."""
+    """Answers about a subfamily of ``whole``, restricted to the live elements of ``whole``."""
 
     instance: Instance
     whole: Region

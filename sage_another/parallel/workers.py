@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 Job = Callable[[Any], Any]
 
-_TASKS_A_WORKER = 16  # the sizes of the tasks differ widely
+_TASKS_A_WORKER = 16  # tasks differ widely in size, so each worker needs many to even that out
 _PRESUMED_WORKERS = 16  # if an executor does not say: too many tasks cost less than too few
 
 

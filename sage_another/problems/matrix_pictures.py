@@ -33,7 +33,7 @@ def plot_on_matrix(ground: Any, marks: Marks, options: dict[str, Any]) -> Graphi
         plot.paint(rows, columns, _ALLOWED)
     else:
         levels = numpy.array([marks.shades.level(e) for e in range(len(cells))], float)
-        order = numpy.argsort(levels)  # where cells share a pixel, the darkest shows
+        order = numpy.argsort(levels)  # of the cells in one pixel, the darkest shows
         plot.paint(rows[order], columns[order], marks.shades.color(levels[order]))
         plot.picture.add_primitive(marks.shades)
     if marks.shades is not None and plot.is_labelled:

@@ -22,7 +22,7 @@ def count_solutions(cursor: Cursor, live: Sequence[int]) -> int:
 
 
 def is_star(component: Sequence[int], members: frozenset[int] | set[int]) -> bool:
-    """Whether a solution has one of its elements, or all but one. Any element can be that one."""
+    """Whether it is a *star*: its solutions are all single elements, or all their complements."""
     return len(members.intersection(component)) in (1, len(component) - 1)
 
 

@@ -36,14 +36,14 @@ class TrackedCursor:
         return cycle, [other for other in component if other != element]
 
 
-#: Gives the work on each component. That leaves the cursor where it was, and may raise ``Split``.
+#: Gives the work on each component. Each leaves the cursor where it was, and may raise ``Split``.
 Summing = Callable[[TrackedCursor, list[list[int]]], Iterable[Work[Sums]]]
 
 
 def divide(
     cursor: TrackedCursor, live: Sequence[int], question: Question, summing: Summing
 ) -> Work[Sums]:
-    """Answer about the solutions, cut down to ``live``."""
+    """Answer ``question`` about the restrictions of the solutions to ``live``."""
     stack = [_product(cursor, live, live, question, summing, 0.0, 1.0)]
     reply: Any = None
     while stack:

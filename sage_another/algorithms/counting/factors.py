@@ -28,7 +28,7 @@ Randrange = Callable[[int], int]
 _TERM_BYTES, _TERM_COST = 100, 150
 #: A product of so many mantissas cannot underflow.
 _SAFE_PRODUCT = 1000
-#: A term of one of Sage's polynomials weighs as much as so many of ours.
+#: A term of one of Sage's polynomials costs as much as this many terms of a ``Polynomial``.
 _RING_TERM = 3
 
 
@@ -37,7 +37,7 @@ class Factors(ABC):
 
     zero: Any = 0
     one: Any = 1
-    #: Nanoseconds, apart from the terms.
+    #: The nanoseconds of one operation on values, besides what their terms cost.
     _operation_cost: ClassVar[int] = 2000
 
     @abstractmethod
@@ -58,7 +58,7 @@ class Factors(ABC):
         return sums[0]
 
     def length(self, value: Any) -> int:
-        """Return the number of terms in ``value``, or of stretches of 256 bits in an integer."""
+        """Return the number of terms in ``value``, where an integer has one for each 256 bits."""
         return 1 + value.bit_length() // 256
 
     def memory(self, value: Any) -> int:

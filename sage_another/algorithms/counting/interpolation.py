@@ -29,7 +29,7 @@ Evaluate = Callable[[int, list[int]], int | None]
 
 #: With more totals, the Vandermonde system alone takes over an hour for each prime.
 _MOST_TOTALS = 10**6
-#: A total in a dict, or its value or coefficient in a list.
+#: The bytes of a total in a dict, or of its value or coefficient in a list.
 _BYTES_A_NUMBER = 100
 # Measured nanoseconds: a step on Python's integers, a modular power in Python, and one entry of the
 # Vandermonde matrix in the kernel.
@@ -142,7 +142,9 @@ class Interpolation:
 
 
 def _base(prime: int) -> int:
-    """It changes with the prime, so that no factor vanishes at a point for all primes."""
+    """
+    Return `g`. It changes with the prime, so that no factor vanishes at a point for all primes.
+    """
     return Random(prime).randrange(2, prime)
 
 

@@ -21,8 +21,8 @@ class Goal(Enum):
 class Sums:
     #: The sum over the solutions of the product of their factors, as a value of their kind.
     total: Any
-    #: If asked for: for each element, the part of ``total`` from the solutions that hold it. For
-    #: ``Floats`` it is that part divided by ``total``, as a plain float. Zeros may be left out.
+    #: If asked for: for each element, the sum over the solutions that hold it. For ``Floats`` it is
+    #: that sum divided by ``total``, as a plain float. Zeros may be left out.
     marginals: dict[int, Any] = field(default_factory=dict)
 
 
@@ -36,6 +36,8 @@ class Sampler:
 
 class Method(Protocol):
     """
+    A way to sum over the solutions of one component, and to sample from them.
+
     Making one and asking its cost build no table. Its work may still give up by raising ``Unfit``,
     and must do so before it builds a table beyond the memory limit.
     """

@@ -3,7 +3,7 @@ The two minors that a strong component leaves of a pair.
 
 With `S` a solution and `X` a set, call *summand* the matroid `M / (S - X)` on `X`, truncated to
 rank `|S ∩ X|`. Within a component, the solutions are the common bases of its two summands. With
-weights, each summand gives way to the direct sum of the summands of its levels: the sets of
+weights, each summand is replaced by the direct sum of the summands of its levels: the sets of
 elements with equal shares.
 """
 

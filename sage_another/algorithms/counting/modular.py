@@ -14,14 +14,14 @@ from .work import Tools, Work
 
 T = TypeVar("T")
 
-#: The kernel adds up `2^{24}` products of two remainders in 128 bits.
+#: Below this, `2^{24}` products of two remainders fit the 128 bits in which the kernel adds them.
 PRIME_BOUND = 2**52
 # No composite number below 3 * 10^18 is a strong pseudoprime to all of these.
 _WITNESSES = (2, 3, 5, 7, 11, 13, 17, 19, 23)
 #: The nanoseconds of a task: long enough to be worth sending to a worker, and short enough for
 #: a progress bar.
 TASK_COST = 2e8
-#: A step that takes longer lets its rivals in a race go first.
+#: A step of more nanoseconds yields its cost before it runs, so that its rivals in a race go first.
 _LONG_STEP = 2e7
 
 

@@ -21,9 +21,9 @@ from .factors import Factors, Ones, Randrange
 #: weighs as much as ``_FORK_SIZE`` elements.
 _KEPT_ELEMENTS, _FORK_SIZE = 10**6, 50
 
-#: Gives the sum over the solutions that differ from the cursor's only in some elements, cut down to
-#: those, and leaves the cursor where it was.
-Total = Callable[[TrackedCursor, Sequence[int]], Any]
+#: Takes a cursor and some elements. Gives the sum over the solutions that differ from the cursor's
+#: only there, with the factors of those elements alone. It leaves the cursor where it was.
+Summation = Callable[[TrackedCursor, Sequence[int]], Any]
 
 
 @dataclass
@@ -31,7 +31,7 @@ class _Fork:
     """
     A strong component, with its subfamilies in an order that depends on the elements alone.
 
-    The cycles depend on what the cursor has learned from oracles, so a sample must not.
+    Its cycles depend on what the cursor has learned from oracles, and a sample must not.
     """
 
     #: For each subfamily: the cycle that leads into it, and its sum.
@@ -43,10 +43,10 @@ class _Fork:
 
 
 class BranchingSampler:
-    """Keeps the sums near the root, which are the dear ones, from one sample to the next."""
+    """Keeps the sums near the root, which cost the most, from one sample to the next."""
 
     def __init__(
-        self, live: Sequence[int], factors: Factors, total: Total, count: int | None = None
+        self, live: Sequence[int], factors: Factors, total: Summation, count: int | None = None
     ) -> None:
         """``count`` is the number of solutions, if that is known."""
         self._live, self._factors, self._total, self._count = live, factors, total, count
@@ -109,7 +109,7 @@ class BranchingSampler:
         return _Fork([[], cycle] if is_inside else [cycle, []], totals, rest)
 
     def _star(self, members: set[int], component: list[int]) -> _Fork:
-        """A solution is one element, or all but one."""
+        """Return the fork of a star, with one subfamily for each element."""
         values = [self._factors[element] for element in component]
         odd = members.intersection(component)
         if len(odd) > 1:

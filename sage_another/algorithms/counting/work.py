@@ -16,9 +16,9 @@ Work = Generator[tuple[float, float], None, T]
 #: Takes the edges of a simple graph. Gives each vertex's neighbours clockwise, or ``None``.
 Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 
-#: How much longer a Python twin takes than the kernel.
+#: How many times longer a loop takes in Python than in the kernel.
 PYTHON_SLOWNESS = 60
-#: A rival that gives way slows the winner by one part in so many, which is hardly noticed.
+#: Work that gives way is charged this many times its cost, so that it hardly slows the winner.
 _GIVING_WAY = 16
 
 
@@ -65,7 +65,11 @@ def finish(work: Work[T], report: Callable[[float], object] | None = None) -> T:
 
 
 def rescaled(work: Work[T], start: float, width: float, price: float = 1) -> Work[T]:
-    """Do ``work`` as the stretch of a longer task that begins at the fraction ``start``."""
+    """
+    Run ``work`` within a longer task, whose progress it takes from ``start`` to ``start + width``.
+
+    Its costs are multiplied by ``price``.
+    """
     while True:
         try:
             cost, fraction = next(work)
@@ -87,7 +91,7 @@ def race(rivals: Sequence[Work[T]]) -> Work[T]:
             del rivals[turn], spent[turn], done[turn]
             continue
         spent[turn] += cost
-        # What a rival pays in advance is spent only when the others have caught up.
+        # A rival may yield a cost before it does the work. So count only what all have spent.
         yield len(rivals) * (min(spent) - before), max(done)
     raise Unfit
 
@@ -108,5 +112,5 @@ def giving_way(work: Work[T], allowance: Callable[[], float]) -> Work[T]:
 
 
 def named(name: str, work: Work[T]) -> Work[tuple[str, T]]:
-    """Tell who has won a race."""
+    """Return ``name`` with the result, so that the winner of a race is known."""
     return name, (yield from work)

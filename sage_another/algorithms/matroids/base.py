@@ -13,8 +13,8 @@ from .constraint import Constraint, Demand, Subset
 from .disjoint_sets import linked
 from .side import DualSide, MinorSide, RepresentedSide
 
-#: A direct summand up to this size is followed through all its subsets, for want of better states.
-#: Beyond it, the calls in Python cost more than branching in the kernel.
+#: In a decision diagram, a direct summand without constraints of its own gets a state for each
+#: subset, up to this size. Beyond it, the calls in Python cost more than branching in the kernel.
 _MOST_FOR_SUBSETS = 14
 #: The nanoseconds that a side in Python spends on each entry of a matrix of fundamental circuits.
 _ENTRY_COST = 100.0

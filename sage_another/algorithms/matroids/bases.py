@@ -1,4 +1,8 @@
-"""Matroids given by all their bases, as one bit for each set of that size."""
+"""
+Matroids given by all their bases, as one bit for each set of that size.
+
+A fundamental circuit takes one look-up in that table for each member of a basis.
+"""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
@@ -39,7 +43,9 @@ class Bases(RepresentedMatroid):
 
     @cached_property
     def _partition(self) -> Partition | None:
-        """Its direct summands are uniform if it has as many bases as uniform ones would give."""
+        """
+        Return it as a partition matroid, if it has as many bases as uniform summands would give.
+        """
         blocks, basis = self.direct_summands(), set(self.last_basis)
         ranks = [len(basis.intersection(block)) for block in blocks]
         if self.count() < prod(map(comb, map(len, blocks), ranks)):

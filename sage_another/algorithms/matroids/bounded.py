@@ -1,4 +1,8 @@
-"""Matroids given by sets with capacities, as circuits, circuit closures and flats give them."""
+"""
+Matroids given by sets with capacities, as circuits, circuit closures and flats give them.
+
+A fundamental circuit takes at most one pass over the list of sets.
+"""
 
 from __future__ import annotations
 

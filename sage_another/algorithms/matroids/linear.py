@@ -33,7 +33,8 @@ _MOST_COORDINATES, _BYTE = 32, 256
 _BITS_A_ROW = 2.0
 #: The nanoseconds that a move in Python spends on an entry modulo a prime, and in another field.
 _RESIDUE_COST, _FIELD_COST = 800.0, 2000.0
-#: The nanoseconds for an entry in a pivot, and how many pivots an entry is taken to suffer at most.
+#: The nanoseconds for an entry in a pivot, and the most pivots that an estimate charges to an
+#: entry.
 _ENTRY_COST, _MOST_PIVOTS = 100.0, 100
 
 

@@ -73,7 +73,11 @@ class Matrix:
         return {column: self.rows[index] for index, column in pivot_of.items()}
 
     def thin_out(self) -> None:
-        """Add rows to others while that shortens them. A graph's cuts tend to become its stars."""
+        """
+        Add rows to others while that shortens them.
+
+        For a graph, the rows are cuts, and tend to become those around single vertices.
+        """
         for _ in range(_MOST_PASSES):
             if not sum(map(self._shorten, sorted(self.rows))):
                 return

@@ -1,4 +1,4 @@
-"""What the sides of all represented matroids share, and the sides of their duals and minors."""
+"""The base classes for the sides of represented matroids, and the sides of duals and minors."""
 
 from __future__ import annotations
 

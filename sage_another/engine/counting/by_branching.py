@@ -31,7 +31,8 @@ from ..instance import Instance
 from .runner import BRANCHING
 from .tools import branching, is_compiled
 
-#: Enough for any hundred solutions.
+#: A quick count may always branch this often. Each branching finds a new solution, so that settles
+#: any component with up to this many.
 _FEW_BRANCHINGS = 100
 #: With more elements, finding the components first costs little beside those branchings.
 _FEW_ELEMENTS = 200
@@ -52,6 +53,7 @@ _HEAD_START = 10**6
 _CURSOR_COST = 400
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
 _TURN = 3 * 10**6
+#: The solutions that a listing sums between two yields.
 _LISTED_AT_ONCE = 256
 #: Branching pays this fraction of its cost in a race, since a rival may take twice its estimate.
 _DISCOUNT = 0.5

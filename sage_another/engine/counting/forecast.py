@@ -29,12 +29,15 @@ T = TypeVar("T")
 
 #: The largest so many components are looked at. The others are nearly always quicker.
 _SHOWN = 3
-#: The nanoseconds that one look may take. A report is to come at once.
+#: The nanoseconds that the forecast for one component may take, since a report must be quick.
 _BUDGET = 3e8
 #: Steps that no budget can interrupt take seconds on a component with more elements.
 _LARGEST = 30_000
 #: The seconds from which a time is worth explaining.
 SLOW = 1
+#: A random estimate of a count is divided by this. By Markov's inequality it is then too large in
+#: at most one case of that many.
+_CAUTION = 1000
 
 
 @dataclass(frozen=True)
@@ -124,12 +127,12 @@ def _is_perfect(component: Component) -> bool | None:
 
 
 def _bits(cursor: TrackedCursor, component: list[int]) -> float:
-    """The estimate is a thousand times too large in at most one case of a thousand."""
+    """Return the binary logarithm of a number of solutions that is very likely reached."""
     spent = bits = 0.0
     for cost, bits in random_descent(cursor, component, Random(0)):  # noqa: B007
         if (spent := spent + cost) > _BUDGET:
             break
-    return max(0.0, bits - math.log2(1000))
+    return max(0.0, bits - math.log2(_CAUTION))
 
 
 def _within_budget(work: Work[T]) -> T:

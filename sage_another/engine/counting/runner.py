@@ -1,4 +1,4 @@
-"""The circumstances of one job: its tools, and whom it tells about its methods."""
+"""What one counting job runs with: its tools, its workers, and the log of its methods."""
 
 from __future__ import annotations
 

@@ -42,7 +42,7 @@ class SumSolver:
         return TrackedCursor(self.instance.cursor(region.members), region.members)
 
     def sums(self, region: Region, question: Question) -> Work[Sums]:
-        """Answer about the solutions, cut down to the live elements."""
+        """Answer ``question`` about the restrictions of the solutions to the live elements."""
         if question.is_count() and (count := tiny_count(self.instance, region)):
             self.runner.record(question.goal, region.live, BRANCHING)
             return at_once(Sums(count))

@@ -22,7 +22,7 @@ from ..minors import Component, Summand
 from ..scaled import Scaled
 from ..work import Tools
 
-#: About what the labels and the matroids of a family take for each element.
+#: About the bytes that the labels and the matroids of a family take for each element.
 _CELL_BYTES = 300
 #: A double that is this many powers of two below another adds nothing to it.
 _NEGLIGIBLE = 1100

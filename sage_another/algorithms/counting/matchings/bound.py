@@ -47,7 +47,7 @@ _LOG_RANGE = 750
 
 
 @dataclass(frozen=True, eq=False)
-class Bound:
+class TrialBound:
     tables: Tables
     #: The cell of the graph at each place of the tables.
     cells: Any
@@ -67,7 +67,7 @@ def bound_cost(graph: BMatchings) -> float:
     return 300_000 + 30_000 * len(graph.columns) + 100 * table_size(graph)
 
 
-def bound_of(graph: BMatchings, logs: Any, scales: Any, with_usage: bool) -> Bound:
+def bound_of(graph: BMatchings, logs: Any, scales: Any, with_usage: bool) -> TrialBound:
     """``logs`` and ``scales`` are the logarithms of the entries and of the columns' scales."""
     rows, columns = graph.rows, graph.columns
     cells = columns.of.argsort(kind="stable")
@@ -110,7 +110,7 @@ def bound_of(graph: BMatchings, logs: Any, scales: Any, with_usage: bool) -> Bou
         steps = zip(spans, wanted, strict=True)
         usage = numpy.array([_advance(chance, states[span], odds[span], d) for span, d in steps])
     log -= graph.size * math.log(tickets / 2**32)
-    return Bound(Tables(*arrays, tickets), cells, log, usage)
+    return TrialBound(Tables(*arrays, tickets), cells, log, usage)
 
 
 def _advance(chance: Any, states: Any, odds: Any, d: int) -> float:

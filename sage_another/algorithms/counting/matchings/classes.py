@@ -20,16 +20,17 @@ from ..work import Tools, Work
 from .b_matchings import BMatchings
 from .prices import cost_of, price_of
 from .recursion import Recursion
-from .steps import Layout
+from .steps import RowLayout
 
 #: The measured nanoseconds to lay out one cell, both ways round.
 LAYOUT_COST = 2500
-#: If no line has more cells, as in a grid, or no more cells repeat an entry, classes are tiny.
+#: Classes are too small to help if no line has more cells than this, as in a grid, or if no more
+#: cells than this repeat an entry.
 _LARGEST_SPARSE_DEGREE = 6
 
 
 class Classes:
-    """Made for one set of factors, which decides which lines are alike."""
+    """The method for one set of factors, since these decide which lines are alike."""
 
     name = "a recursion over classes of equal rows or columns"
 
@@ -93,7 +94,7 @@ class Classes:
         return [dict(zip(columns[own].tolist(), own.tolist(), strict=True)) for own in self._cells]
 
 
-def _laid_out(graph: BMatchings, numbers: Any) -> tuple[BMatchings, list[Any], Layout]:
+def _laid_out(graph: BMatchings, numbers: Any) -> tuple[BMatchings, list[Any], RowLayout]:
     """
     Also return the cells of each row, in the order of the layout.
 
@@ -108,5 +109,7 @@ def _laid_out(graph: BMatchings, numbers: Any) -> tuple[BMatchings, list[Any], L
         for own in rows.cells
     ]
     order = sorted(range(len(rows)), key=lambda row: (common[row], -bounds[row][1], pairs[row]))
-    layout = Layout([pairs[i] for i in order], [bounds[i] for i in order], graph.columns.bounds())
+    layout = RowLayout(
+        [pairs[i] for i in order], [bounds[i] for i in order], graph.columns.bounds()
+    )
     return graph, [rows.cells[row] for row in order], layout

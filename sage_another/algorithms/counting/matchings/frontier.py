@@ -1,4 +1,8 @@
-"""Order the rows of a sparse matrix so that few columns have both earlier and later cells."""
+"""
+Order the rows of a sparse matrix so that few columns have both earlier and later cells.
+
+The order is greedy, with a heap of the rows. It affects only the time of ``recursion.py``.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""A stretch of Glynn's sum for the permanent. ``kernel/counting/glynn.pyx`` does the same."""
+"""
+A range of the terms of Glynn's sum for the permanent, which ``permanent.py`` explains.
+
+In the order of a Gray code, each term takes one pass over the columns.
+``kernel/counting/glynn.pyx`` does the same.
+"""
 
 from collections.abc import Sequence
 from itertools import accumulate

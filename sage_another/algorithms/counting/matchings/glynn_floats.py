@@ -85,7 +85,7 @@ def float_sums(rectangle: Rectangle, factors: Floats, marginals: bool, tools: To
             break
         if is_extended or _EXTENDED == _DOUBLE:
             raise Unfit
-        # Keep the stretches with the least errors, and leave a fifth of what is allowed to the rest.
+        # Keep the stretches with the least errors, and leave a fifth of the allowance to the rest.
         order = errors.max(axis=1).argsort()
         pending = order[errors[order].cumsum(axis=0).max(axis=1) > 0.8 * allowed].tolist()
         units[pending] = _EXTENDED

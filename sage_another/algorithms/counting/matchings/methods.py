@@ -15,7 +15,8 @@ from .permanent import Permanent
 from .rejection import Rejection
 from .rooks import Rooks
 
-#: Laying out the next method takes time too, so one that costs a few layouts is not worth beating.
+#: Preparing the next method takes time too. So a method is taken at once if it costs less than this
+#: many preparations.
 _CHEAP = 3
 
 

@@ -37,7 +37,7 @@ _MOST_COLUMNS = 512
 _WORD = 61
 #: Fewer terms than this are not worth sending to a worker.
 _SHORTEST_STRETCH = 2**16
-#: A weight distribution whose cost would exceed an hour is not worth listing its totals.
+#: An hour, in nanoseconds. The search for the totals stops once interpolation would take longer.
 _LONGEST_INTERPOLATION = 3.6e12
 
 

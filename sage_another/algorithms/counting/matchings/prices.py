@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..factors import Factors, Floats, Powers, RingElements
-from .steps import Layout
+from .steps import RowLayout
 
 #: One move with small integers, and the preparation of one step.
 MOVE_COST, STEP_COST = 450, 25_000
@@ -45,7 +45,7 @@ def price_of(factors: Factors, entries: Sequence[Any], size: int) -> Price:
     return Price(MOVE_COST + length * (1 + bits / 30) / 4, 32 + 2 * length)
 
 
-def cost_of(layout: Layout, price: Price, passes: int, memory: int) -> float:
+def cost_of(layout: RowLayout, price: Price, passes: int, memory: int) -> float:
     """One pass holds the states of two steps. Several hold all, forward and backward."""
     moves, widest = layout.estimate.moves, layout.estimate.widest
     if (2 * widest if passes == 1 else moves / 2) * price.state_bytes > _OVERESTIMATE * memory:

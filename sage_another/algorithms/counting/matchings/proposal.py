@@ -20,13 +20,14 @@ from ....kernel import has_kernel, module
 from ..factors import Factors, Randrange
 from ..work import Work
 from .b_matchings import BMatchings, Lines
-from .bound import Bound, bound_cost, bound_of
+from .bound import TrialBound, bound_cost, bound_of
 from .scaling import column_scales, log_entries
 from .trials import Trials
 
-#: The probes of a first estimate. By Markov's inequality even one is seldom far too hopeful.
+#: The probes (``trials.py``) of a first estimate. By Markov's inequality, even a single one seldom
+#: promises far too few trials.
 _FIRST_PROBES = 16
-#: Look for a better bound while a sample would cost more than so many bounds.
+#: Look for a better bound while a sample would cost more than making this many bounds.
 _WORTH_IMPROVING = 10
 #: The first few steps on the scales give nearly all of the gain.
 _MOST_STEPS = 12
@@ -39,7 +40,7 @@ _HOPELESS = 600
 class Proposal:
     """The trials for one bound. The columns of ``graph`` are exact, and are filled in order."""
 
-    def __init__(self, graph: BMatchings, bound: Bound, slowness: int) -> None:
+    def __init__(self, graph: BMatchings, bound: TrialBound, slowness: int) -> None:
         self.graph, self.bound = graph, bound
         work = int(graph.columns.degrees @ (2 + graph.columns.high))
         #: The nanoseconds of a trial that gets to the end, as measured.
@@ -52,7 +53,9 @@ class Proposal:
         return (module("counting.trials").Trials if has_kernel() else Trials)(self.bound.tables)
 
     def probe(self, count: int) -> None:
-        """Improve the estimate. Few probes tend to miss the rare large values, and are gloomy."""
+        """
+        Improve the estimate. Few probes miss the rare large values, and predict too many trials.
+        """
         size = self.graph.size
         logs = self.trials.run(random_words(self._rng.randrange, count * size), size, True)
         with numpy.errstate(under="ignore"):
@@ -65,7 +68,11 @@ class Proposal:
         return min(math.log(self.probes) - self._log_sum, _HOPELESS)
 
     def sample_cost(self, gain: float = 0) -> float:
-        """The bound may be ``gain`` smaller. The more trials, the sooner each gives up."""
+        """
+        Return the nanoseconds of a sample, if the logarithm of the bound were less by ``gain``.
+
+        The more trials it takes, the sooner each of them gives up.
+        """
         log_trials = self.log_trials - gain
         return self.trial_cost * math.exp(log_trials) / max(1, log_trials / 2)
 
@@ -101,7 +108,7 @@ def propose(ways: Sequence[BMatchings], factors: Factors, slowness: int) -> Work
     return first if bound is first.bound else (yield from _probed(graph, bound, slowness))
 
 
-def _start(graph: BMatchings, factors: Factors) -> Work[tuple[BMatchings, Any, Any, Bound]]:
+def _start(graph: BMatchings, factors: Factors) -> Work[tuple[BMatchings, Any, Any, TrialBound]]:
     """Scale, and put first the columns that have least choice, before their rows are taken."""
     logs, columns = log_entries(*graph.float_entries(factors)), graph.columns
     scales, scaled = yield from column_scales(graph, logs)
@@ -114,7 +121,7 @@ def _start(graph: BMatchings, factors: Factors) -> Work[tuple[BMatchings, Any, A
     return graph, logs, scales, bound_of(graph, logs, scales, with_usage=False)
 
 
-def _probed(graph: BMatchings, bound: Bound, slowness: int) -> Work[Proposal]:
+def _probed(graph: BMatchings, bound: TrialBound, slowness: int) -> Work[Proposal]:
     proposal = Proposal(graph, bound, slowness)
     yield _FIRST_PROBES * proposal.trial_cost, 0
     proposal.probe(_FIRST_PROBES)

@@ -24,7 +24,7 @@ import numpy
 from ..factors import Factors, Randrange
 from ..work import Unfit, Work
 from .prices import STEP_COST, Price
-from .steps import FINISHED, Group, Layout, Step
+from .steps import FINISHED, Group, GroupStep, RowLayout
 
 #: What is added to the state, the factor, the columns that get a cell, and those in the group.
 _Move = tuple[int, Any, int, int]
@@ -36,7 +36,7 @@ class _Stage:
     """A step, or else the beginning or the end of a row."""
 
     row: int
-    step: Step | None
+    step: GroupStep | None
     #: The moves depend on these bits of the state alone.
     mask: int
     moves: Callable[[int], list[_Move]]
@@ -52,7 +52,7 @@ class Recursion:
 
     def __init__(
         self,
-        layout: Layout,
+        layout: RowLayout,
         entries: Sequence[Any],
         factors: Factors,
         sizes: range | None,
@@ -212,7 +212,7 @@ class Recursion:
         return [(added + (columns << self._width), self._factors.one, 0, 0)]
 
     def _choose(
-        self, step: Step, low: int, high: int, own: int, taken: int, left: int, state: int
+        self, step: GroupStep, low: int, high: int, own: int, taken: int, left: int, state: int
     ) -> list[_Move]:
         width, field = self._width, self._field
         so_far, columns = state & field, state // own

@@ -29,11 +29,12 @@ from .proposal import Proposal, propose, random_words
 _PLACE_BYTES, _PEAK_PLACE_BYTES = 16, 130
 #: Nanoseconds for each cell: about what it takes to read the graph and to start the other methods.
 _HEAD_START = 3000.0
-#: The nanoseconds of the trials between two looks at Ctrl-C, at most.
+#: The most nanoseconds that trials run between two checks for Ctrl-C.
 _LONGEST_RUN = 2e7
-#: Rivals get this many times as long as the probes that are made while they run.
+#: While probes refine the estimate, the other methods in the race get this many times their time.
 _RIVALS_TIME = 10
-#: A sparse graph waits for its rivals, for at most `e` to this power times its own preparation.
+#: On a sparse graph the other methods run first, for at most `e` to this power times the cost of
+#: making the bound.
 _LONGEST_WAIT = 7
 #: If `n / k` is larger, a report need not try the bound to tell that no sample will come.
 _HOPELESS_SPARSENESS = 60
@@ -68,8 +69,10 @@ class Rejection:
         return bound_cost(proposal.graph) + proposal.sample_cost()
 
     def sampler(self, factors: Factors) -> Work[Sampler]:
-        """The rivals' first steps read all cells too, so they wait while this costs no more."""
-        work, head_start = self._earned(factors), _HEAD_START * self.ways[0].cell_count
+        """
+        Every method starts by reading all cells, so the race is not charged for that much work.
+        """
+        work, head_start = self._after_rivals(factors), _HEAD_START * self.ways[0].cell_count
         while True:
             try:
                 cost, _ = next(work)
@@ -82,7 +85,7 @@ class Rejection:
         memory = _PLACE_BYTES * (table_size(proposal.graph) - self.ways[0].cell_count)
         return Sampler(partial(_sample, proposal, factors), memory)
 
-    def _earned(self, factors: Factors) -> Work[Proposal]:
+    def _after_rivals(self, factors: Factors) -> Work[Proposal]:
         """Return once the rivals have had the time that a sample is expected to take."""
         # Sparse graphs need many trials and often have a small diagram.
         yield bound_cost(self.ways[0]) * math.exp(min(self._sparseness / 4, _LONGEST_WAIT)), 0
@@ -106,7 +109,7 @@ def _trials_in_a_run(proposal: Proposal) -> int:
 
 def _sample(proposal: Proposal, factors: Factors, randrange: Randrange) -> list[int]:
     graph, bound = proposal.graph, proposal.bound
-    # Words that a success leaves over are lost, so take those of a few trials at a time.
+    # The random words that are left at a success are wasted, so take only a few trials' worth.
     trials = min(2 + int(math.exp(proposal.log_trials) / 16), _trials_in_a_run(proposal))
     while True:
         words = random_words(randrange, trials * graph.size)

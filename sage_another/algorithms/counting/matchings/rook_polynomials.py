@@ -2,7 +2,7 @@ r"""
 The rook polynomial `\sum_j r_j z^j` of a sparse matrix: `r_j` sums over its matchings of `j` cells.
 
 It is a product over the connected components, each of which ``recursion.py`` goes through once for
-all `j`. The time is exponential only in their width, and equal components share their work.
+all `j`. The time is exponential only in their width, and equal components are summed only once.
 
 With integer entries, a polynomial is held as its value at a large power of two (Kronecker's
 substitution), so that Python's integers do its arithmetic.
@@ -22,12 +22,14 @@ from ..work import Unfit, Work
 from .frontier import connected_rows
 from .prices import MOVE_COST, Price, cost_of
 from .recursion import Recursion
-from .steps import Layout
+from .steps import RowLayout
 
 #: Python's integers have digits of this many bits. Two digits multiply in about a nanosecond.
 _DIGIT = 30
 #: Karatsuba's product of two numbers takes their length to this power.
 _KARATSUBA = math.log2(3)
+#: The cells between two yields, since a yield for each would cost more than most cells.
+_STRIDE = 256
 
 #: For each row, its cells as pairs of a column and the number of an entry.
 _Shape = tuple[tuple[tuple[int, int], ...], ...]
@@ -132,7 +134,7 @@ class RookPolynomials:
         words = (data[at : at + width] for at in range(0, len(data), width))
         return sum(map(mul, (int.from_bytes(own, "little") - half for own in words), multipliers))
 
-    def _polynomials(self, layout: Layout, without_columns: bool) -> Work[tuple[int, list[int]]]:
+    def _polynomials(self, layout: RowLayout, without_columns: bool) -> Work[tuple[int, list[int]]]:
         """Return the rook polynomial and, if asked, that without each of the columns."""
         entries = [entry << 8 * self._bytes for entry in self._entries]
         price = self._price(len(layout.rows), without_columns)
@@ -185,11 +187,11 @@ class RookPolynomials:
                 minors.append(minor((by_row[1], without_both[i][j])))
             else:
                 minors.append(minor(by_row[1:], by_column[1:]))
-            if len(minors) % 256 == 0:  # a yield for each cell would cost more than most cells
+            if len(minors) % _STRIDE == 0:
                 new, computed = minor.cache_info().misses - computed, minor.cache_info().misses
-                yield MOVE_COST * (256 + 3 * new * self._degree), 1
+                yield MOVE_COST * (_STRIDE + 3 * new * self._degree), 1
         return minors
 
 
-def _layout(rows: Sequence[Sequence[tuple[int, int]]], columns: int) -> Layout:
-    return Layout(rows, [(0, 1)] * len(rows), [(0, 1)] * columns)
+def _layout(rows: Sequence[Sequence[tuple[int, int]]], columns: int) -> RowLayout:
+    return RowLayout(rows, [(0, 1)] * len(rows), [(0, 1)] * columns)

@@ -37,7 +37,7 @@ _CELL_BYTES, _CELL_COST = 200, 3000
 
 
 class Rooks:
-    """Made for one set of factors, which decides what is an exception."""
+    """The method for one set of factors. An *exception* is a cell without the commonest entry."""
 
     name = "inclusion and exclusion over the exceptional pairs"
 

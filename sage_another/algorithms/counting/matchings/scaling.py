@@ -15,8 +15,9 @@ import numpy
 from ..work import Work
 from .b_matchings import BMatchings, Lines
 
-#: A round moves a scale by a constant factor at most where the matrix is nearly reducible. So
-#: logarithms that spread more are first divided by a temperature, which then falls by this factor.
+#: Where the matrix is nearly reducible, a round moves a scale only by a constant factor. So
+#: logarithms that spread more than the first number are divided by a temperature, which then falls
+#: by the second as a factor.
 _EASY_SPREAD, _COOLING = 20, 3
 #: The error of the column sums, in all, at which the scales are good enough.
 _TOLERANCE = 0.25

@@ -25,7 +25,7 @@ _INSPECTED_ROWS = 8
 
 
 @dataclass(frozen=True)
-class Step:
+class GroupStep:
     """Choose how many columns of a group get a cell in the present row."""
 
     group: Group
@@ -37,15 +37,15 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Estimate:
-    #: From a state to the next, in all.
+class RecursionSize:
+    #: The transitions from a state to the next, over all rows.
     moves: float
     #: The most states at one time.
     widest: float
 
 
 @dataclass(frozen=True)
-class Layout:
+class RowLayout:
     #: For each row in turn, its cells as pairs of a column and the number of an entry.
     rows: Sequence[Sequence[tuple[int, int]]]
     row_bounds: Sequence[Bounds]
@@ -86,7 +86,7 @@ class Layout:
                 beginners[classes[number][0]].setdefault(group, []).append(column)
         return beginners
 
-    def steps(self) -> Iterator[list[Step]]:
+    def steps(self) -> Iterator[list[GroupStep]]:
         """Yield those of each row, beginning with the columns that need most."""
         classes, _ = self._classes
         waiting = [dict.fromkeys(groups) for groups in self.beginners]
@@ -97,14 +97,14 @@ class Layout:
                 _, entry, rest, _ = classes[number]
                 taken, left = self._group(rest, low - 1, high - 1), self._group(rest, low, high)
                 assert taken is not None
-                steps.append(Step(group, entry, taken, left))
+                steps.append(GroupStep(group, entry, taken, left))
                 for target in (taken, left):
                     if target is not None and target != FINISHED:
                         waiting[classes[rest][0]][target] = None
             yield steps
 
     @cached_property
-    def estimate(self) -> Estimate:
+    def estimate(self) -> RecursionSize:
         """
         Count the states that the bounds of each column allow, and multiply by the groups and the
         choices of a row. This ignores the condition of Gale and Ryser.
@@ -132,7 +132,7 @@ class Layout:
             for column, _ in cells:
                 current[column] = classes[current[column]][2]
                 seen[column] += 1
-        return Estimate(moves, widest)
+        return RecursionSize(moves, widest)
 
     @cached_property
     def _is_exact(self) -> bool:

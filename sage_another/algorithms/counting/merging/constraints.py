@@ -16,7 +16,9 @@ _LARGEST_TOTAL = 2**62
 
 
 class Total(Constraint):
-    """No constraint: it keeps solutions of different weights apart to the end."""
+    """
+    Forbids nothing, but holds the weight so far, so that paths of different weights never merge.
+    """
 
     def __init__(self, weights: dict[int, int]) -> None:
         self.weights, self.elements = weights, list(weights)

@@ -8,7 +8,7 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
-from .program import Field, Step, as_bits
+from .program import BitField, Step, as_bits
 
 Layer = dict[tuple[Any, ...], int]
 #: For each state of one field, the next states without and with the element, or ``None``.
@@ -21,7 +21,7 @@ _ENTRY_BYTES = 200
 class Diagram:
     """Holds the states after some steps, each with the number of paths that lead to it."""
 
-    def __init__(self, fields: Sequence[Field]) -> None:
+    def __init__(self, fields: Sequence[BitField]) -> None:
         self._bits = {field.offset: field.bits for field in fields}
         self._place = {offset: place for place, offset in enumerate(self._bits)}
         self._state_bytes = _ENTRY_BYTES + 8 * len(self._bits) + sum(self._bits.values())
@@ -46,7 +46,7 @@ class Diagram:
         digits = max(self._layer.values(), default=0).bit_length() // 7
         return 3 * len(self) * (self._state_bytes + digits)
 
-    def states(self, field: Field) -> list[Any]:
+    def states(self, field: BitField) -> list[Any]:
         """Return the different states of a field that is not native."""
         place = self._place[field.offset]
         return list(dict.fromkeys(state[place] for state in self._layer))
@@ -82,7 +82,7 @@ class Diagram:
         self._layer = dict(zip(index_of, totals, strict=True))
         return bytearray(children if with_arcs else b"")
 
-    def totals(self, field: Field) -> list[tuple[int, int]]:
+    def totals(self, field: BitField) -> list[tuple[int, int]]:
         """Return the number in ``field`` and the paths of each state."""
         return [(state[self._place[field.offset]], n) for state, n in self._layer.items()]
 

@@ -11,13 +11,14 @@ from ..factors import Factors, Floats, Integers, Ones, Randrange
 from ..scaled import Scaled
 from ..work import Tools, Unfit, Work, rescaled
 from .diagram import Diagram, Outcomes
-from .program import Field, Filter, Program, Step, touched_bits
+from .program import BitField, Filter, Program, Step, touched_bits
 from .vectors import Vector
 
 #: Nanoseconds in the kernel, for a state and for the Python around a step.
 STATE_COST, _STEP_COST = 50, 5000
-#: If hardly any paths have merged in a layer that costs this much, branching does the same work
-#: without the memory. From the first cost on the diagram gives way, and at the second it gives up.
+#: If hardly any paths have merged in a layer, branching does the same work without the memory. From
+#: the first of these costs of a layer on, the diagram leaves most of a race to branching, and at
+#: the second it gives up.
 _DOUBTFUL_STEP, _HOPELESS_STEP = 2 * 10**5, 10**8
 #: So many states of a layer show which bit cuts it into even halves.
 _INSPECTED = 128
@@ -29,20 +30,25 @@ _OBJECT_BYTES, _ITEM_BYTES = 300, 400
 #: The bytes around the two arrays of a step that is kept.
 _KEPT_STEP_BYTES = 200
 
-#: Is given an element, and a function from a choice to the sum over the paths that make it. If it
-#: returns a choice, the other paths are dropped.
+#: A callback of the backward pass. It gets an element, and a function that takes ``True`` or
+#: ``False`` to the sum over the paths with or without it. If it returns a choice, the paths that
+#: make the other one are dropped.
 Decide = Callable[[int, Callable[[bool], Any]], bool | None]
 
 
-class TooWide(Exception):
-    """The layer after ``gap`` steps is too wide to go on from. ``keys`` are some of its states."""
+class LayerTooWide(Exception):
+    """The layer after ``depth`` steps outgrows the memory. ``keys`` are some of its states."""
 
-    def __init__(self, gap: int, keys: list[int]) -> None:
-        self.gap, self.keys = gap, keys
+    def __init__(self, depth: int, keys: list[int]) -> None:
+        self.depth, self.keys = depth, keys
 
 
 class Layers:
-    """With ``keep``, the latest steps are kept for the way back, as many as the memory holds."""
+    """
+    Builds the layers of one branch in turn.
+
+    With ``keep``, the latest steps are kept for the backward pass, as many as the memory holds.
+    """
 
     def __init__(self, program: Program, factors: Factors, tools: Tools, keep: bool) -> None:
         self._program, self._steps = program, program.filtered_steps()
@@ -76,7 +82,7 @@ class Layers:
         return len(self._history) == len(self._steps)
 
     def forward(self, stop: int | None = None) -> Work[None]:
-        """Take the steps before ``stop``. May raise ``TooWide`` or ``Unfit``."""
+        """Take the steps before ``stop``. May raise ``LayerTooWide`` or ``Unfit``."""
         tools, steps, diagram = self._tools, self._steps[:stop], self.diagram
         is_native = all(field.native for field in self._program.fields)
         may_spread = tools.workers > 1 and is_native and not self._keep and self._reaching is None
@@ -91,7 +97,7 @@ class Layers:
                 stride, keys = steps[done : done + _STRIDE], diagram.some_keys(_INSPECTED)
                 work, width = self._on_workers(stride), len(stride) / len(steps)
                 if not (yield from rescaled(work, fraction, width, cost / tools.workers)):
-                    raise TooWide(done, keys)
+                    raise LayerTooWide(done, keys)
                 done += len(stride)
                 continue
             cost += 0 if self._reaching is None else self._reaching.cost()
@@ -104,12 +110,12 @@ class Layers:
             done += 1
 
     def _require(self, step: int, needed: float) -> None:
-        """A quarter of the memory is left for the kept steps."""
+        """Check that ``needed`` bytes fit. A quarter of the memory is left for the kept steps."""
         if needed > self._tools.memory * (0.75 if self._keep else 1):
-            raise TooWide(step, self.diagram.some_keys(_INSPECTED))
+            raise LayerTooWide(step, self.diagram.some_keys(_INSPECTED))
 
     def _outcomes(
-        self, field: Field, move: Any, step: int, needed: float
+        self, field: BitField, move: Any, step: int, needed: float
     ) -> Work[tuple[Outcomes, float]]:
         """Make a move in Python, once for each state that occurs. Add the bytes to ``needed``."""
         outcomes = {}
@@ -170,7 +176,7 @@ class Layers:
             yield _STEP_COST + ahead.cost(), 1
 
     def paths(self) -> Work[Paths]:
-        """Turn a whole history into what a sample needs."""
+        """Return what a sample needs. Every step must have been kept."""
         ahead, steps = self._current().ones(), []
         for step in reversed(range(len(self._steps))):
             arcs, _ = self._history.pop(step)
@@ -220,11 +226,11 @@ def _history_bytes(vector: Any) -> int:
     return vector.memory() + 8 * len(vector) + _KEPT_STEP_BYTES
 
 
-def _new_diagram(fields: list[Field]) -> Any:
+def _new_diagram(fields: list[BitField]) -> Any:
     return (module("counting.diagram").Diagram if has_kernel() else Diagram)(fields)
 
 
-def _advance_batch(fields: list[Field], memory: int, steps: list[Step], batch: Any) -> Any:
+def _advance_batch(fields: list[BitField], memory: int, steps: list[Step], batch: Any) -> Any:
     """Return the batch after ``steps``, or ``None`` if it outgrows the memory."""
     diagram = _new_diagram(fields)
     diagram.scatter(1, 0)

@@ -5,8 +5,8 @@ This is frontier-based search (Knuth's *Simpath*; Kawahara, Inoue, Iwashita and 
 decides one element, and a state holds what the choices so far mean for the later ones. The time is
 proportional to the number of states, which is exponential in the width of the order.
 
-Where a layer outgrows the memory, the diagram is cut into *branches* that each hold some of its
-paths, and each branch is built from the root.
+Where a layer outgrows the memory, the diagram is cut into *branches*, and each is built from the
+root. A branch is a ``Program`` with filters, each of which lets about half of the paths through.
 """
 
 from __future__ import annotations
@@ -23,21 +23,26 @@ from ..method import Goal, Sampler, Sums
 from ..questions import Question
 from ..work import Tools, Unfit, Work, at_once, finish, rescaled
 from .constraints import Total
-from .layers import STATE_COST, Layers, TooWide
+from .layers import STATE_COST, Layers, LayerTooWide
 from .ordering import narrow_order
 from .program import Program
 
-#: Over a wider range of weights, most totals are taken not to occur.
+#: The estimate of the cost assumes at most this many totals: over a wider range, most do not occur.
 _MOST_TOTALS = 10**4
 #: Nanoseconds to lay out the moves of one element.
 _LAYOUT_COST = 10_000
 
-#: Is given a branch, and its layers after the last step.
+#: A callback that reads an answer off one branch, once all its layers are built.
 Visit = Callable[[Program, Layers], Work[None]]
 
 
 class Merging:
-    """The solutions have ``size`` elements, or any number. :meth:`plan` comes first."""
+    """
+    The method for the subsets of ``elements`` that meet all ``constraints``.
+
+    ``size`` is their common size, or ``None`` if they may differ. Call :meth:`plan` before the
+    rest.
+    """
 
     name = "a decision diagram"
 
@@ -56,13 +61,18 @@ class Merging:
         self.states = self.widest = 0.0
 
     def plan(self, factors: Factors, rival: float) -> Work[None]:
-        """Find a narrow order, in a small part of the time that it or the ``rival`` will take."""
+        """
+        Find a narrow order of the elements, and estimate the states.
+
+        ``rival`` is the cost of the best other method. The search takes a small fraction of that,
+        and of the cost of the diagram itself.
+        """
         scopes = [each for constraint in self._constraints for each in constraint.scopes()]
         work = narrow_order(self._elements, scopes, self._price(factors), rival)
         self._order, self.states, self.widest = yield from work
 
     def _price(self, factors: Factors) -> float:
-        """The nanoseconds for each state of the estimate, of which about a quarter occur."""
+        """Return the nanoseconds for each estimated state. About a quarter of those occur."""
         price = (STATE_COST + len(self._elements) / 100) * self._tools.slowness / 4
         if isinstance(factors, Powers):
             return price * (1 + self._most_totals(factors.weights) / 2)
@@ -71,7 +81,7 @@ class Merging:
         return price + factors.cost(factors[self._elements[0]])
 
     def _most_totals(self, weights: Sequence[int]) -> int:
-        """The totals are limited by their range, and by the number of different weights."""
+        """Estimate how many totals occur, from their range and the number of distinct weights."""
         ordered = sorted(weights[element] for element in self._elements)
         size, distinct = self._size or len(ordered) // 2, set(ordered)
         unit = math.gcd(*(weight - ordered[0] for weight in distinct)) or 1
@@ -155,20 +165,21 @@ class Merging:
         return chosen
 
     def _each_branch(self, factors: Factors, keep: bool, visit: Visit, *more: Total) -> Work[None]:
+        """Build the diagram, halving any branch that outgrows the memory, and ``visit`` each."""
         yield _LAYOUT_COST * len(self._elements), 0
         pending, start = [Program.of([*self._constraints, *more], self._order)], 0.0
         while pending:
             branch = pending.pop()
-            width = 0.5 ** len(branch.filters)
+            fraction = 0.5 ** len(branch.filters)
             layers = self._layers = Layers(branch, factors, self._tools, keep)
             try:
-                yield from rescaled(layers.forward(), start, width)
-            except TooWide as layer:
-                halves = branch.halves(layer.gap, layer.keys)
+                yield from rescaled(layers.forward(), start, fraction)
+            except LayerTooWide as layer:
+                halves = branch.halves(layer.depth, layer.keys)
                 if not halves:
                     raise Unfit from None
                 pending += halves
                 continue
-            start += width
+            start += fraction
             yield from rescaled(visit(branch, layers), start, 0)
         self._layers = None

@@ -26,10 +26,11 @@ _EFFORT = 1 / 16
 _MOST_BITS = 200.0
 #: Nanoseconds, to find one overlap of two scopes and to follow it in a try.
 _FINDING_COST, _FOLLOWING_COST = 30.0, 1000.0
-#: How much a try favours the scope that has been open longest, in turn. Not at all suits trees, and
-#: outright is a breadth-first search, which suits grids. The values between help on tori.
+#: How strongly a try favours the scope that has been open longest; the tries take these in turn.
+#: The value 0 suits trees. A huge one gives a breadth-first search, which suits grids. The values
+#: between help on tori.
 _PATIENCE = (0.0, 1e6, 0.0, 1.0, 0.0, 0.2)
-#: After one round of those, a scope's age is blurred by up to so many places, for new orders.
+#: Once each patience has been tried, up to this much noise is added to the ages, for new orders.
 _BLUR = 4
 
 
@@ -48,7 +49,7 @@ def narrow_order(
         for element in tied:
             scopes_of[element].append(index)
     yield _FINDING_COST * sum(len(own) ** 2 for own in scopes_of.values()), 0.0
-    search = _Search(scopes, scopes_of)
+    search = _GreedyOrders(scopes, scopes_of)
     cost = _FOLLOWING_COST * (len(elements) + sum(map(len, search.neighbours)))
     rng, repeats = Random(0), 0
     best: tuple[list[int], float, float] | None = None
@@ -65,7 +66,7 @@ def narrow_order(
     return best
 
 
-class _Search:
+class _GreedyOrders:
     def __init__(self, scopes: Sequence[Scope], scopes_of: dict[int, list[int]]) -> None:
         self._scopes, self._scopes_of = scopes, scopes_of
         # In sixteenths of a bit, since sums of integers break ties in the same way everywhere.

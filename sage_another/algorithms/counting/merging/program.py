@@ -1,4 +1,6 @@
-"""Lay out the states of all constraints in one key, and list the moves of each step."""
+"""
+Lay out the states of all constraints in one integer, the *key*, and list the moves of each step.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +16,13 @@ from ...matroids.constraint import Constraint, Move
 _INDEX_BITS = 32
 
 
-class Field(NamedTuple):
+class BitField(NamedTuple):
     """The bits of a key that belong to one constraint from its first element to its last."""
 
     offset: int
     bits: int
-    #: If not, the kernel leaves the moves to Python, and holds only an index of the state.
+    #: Whether the kernel makes the moves. If not, Python does, and the key holds an index of the
+    #: state.
     native: bool
 
 
@@ -36,21 +39,27 @@ class Filter(Move):
 
 
 def as_bits(state: Any) -> int:
-    """The kernel has other bits for the same state, so a filter serves one kind of diagram."""
+    """
+    Return the bits that a filter reads. They differ from the kernel's bits for the same state.
+    """
     return state if isinstance(state, int) else hash(state)
 
 
-Step = list[tuple[Field, Move]]
+Step = list[tuple[BitField, Move]]
 
 
 @dataclass(frozen=True)
 class Program:
+    """
+    What a diagram does at each step: step ``i`` decides ``order[i]`` by the moves ``steps[i]``.
+    """
+
     order: list[int]
     steps: list[Step]
     #: The field of each constraint.
-    fields: list[Field]
+    fields: list[BitField]
     #: What :meth:`halves` adds to some of the steps.
-    filters: tuple[tuple[int, Field, Filter], ...] = ()
+    filters: tuple[tuple[int, BitField, Filter], ...] = ()
 
     @staticmethod
     def of(constraints: Sequence[Constraint], order: list[int]) -> Program:
@@ -59,7 +68,7 @@ class Program:
         events = [(used[0], False, index) for index, used in enumerate(uses)]
         events += [(used[-1], True, index) for index, used in enumerate(uses)]
         steps: list[Step] = [[] for _ in order]
-        fields: dict[int, Field] = {}
+        fields: dict[int, BitField] = {}
         vacant: dict[int, list[int]] = {}
         end = 0
         for _, closes, index in sorted(events):
@@ -73,7 +82,7 @@ class Program:
             else:
                 offset = end + -end % min(bits, 64)
                 end = offset + bits
-            fields[index] = field = Field(offset, bits, needed is not None)
+            fields[index] = field = BitField(offset, bits, needed is not None)
             for step, move in zip(uses[index], moves, strict=True):
                 steps[step].append((field, move))
         return Program(order, steps, [fields[index] for index in range(len(uses))])
@@ -84,9 +93,9 @@ class Program:
             steps[step] = [*steps[step], (field, added)]
         return steps
 
-    def halves(self, gap: int, keys: Sequence[int]) -> list[Program]:
+    def halves(self, depth: int, keys: Sequence[int]) -> list[Program]:
         """
-        Cut the paths in two by one bit of their state after ``gap`` steps, given some such
+        Cut the paths in two by one bit of their state after ``depth`` steps, given some such
         ``keys``.
 
         Of the bits that cut them evenly, take the one that is touched last: until then, no state of
@@ -100,13 +109,13 @@ class Program:
             return []
         enough = max(balance.values()) / 4
         untouched = sum(1 << bit for bit in places if balance[bit] >= enough)
-        for step in self.steps[gap:]:
+        for step in self.steps[depth:]:
             if not (rest := untouched & ~touched_bits([step])):
                 break
             untouched = rest
         bit = max((bit for bit in places if untouched >> bit & 1), key=balance.__getitem__)
         field = next(f for f in self.fields if f.offset <= bit < f.offset + f.bits)
-        filters = [(gap - 1, field, Filter(bit - field.offset, value)) for value in (0, 1)]
+        filters = [(depth - 1, field, Filter(bit - field.offset, value)) for value in (0, 1)]
         return [replace(self, filters=(*self.filters, added)) for added in filters]
 
 

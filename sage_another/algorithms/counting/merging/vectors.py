@@ -1,7 +1,7 @@
 """
 A value for each state of a layer: the sum over the paths that reach it, or that leave it.
 
-This one serves all factors. ``kernel/counting/vectors.pyx`` has faster ones for counts and floats.
+This class takes any factors. ``kernel/counting/vectors.pyx`` has faster ones for counts and floats.
 """
 
 from __future__ import annotations

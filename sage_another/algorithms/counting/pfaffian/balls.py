@@ -34,9 +34,11 @@ T = TypeVar("T")
 
 #: The lengths that the kernel has, in words of 64 bits. Each costs a few times the one before.
 _WORDS = (2, 4, 8, 16, 48, 192)
-#: Well within the allowed error, since an entropy multiplies marginals by large logarithms.
+#: The largest error that is accepted. It is well within the promised one, since an entropy
+#: multiplies marginals by large logarithms.
 _SHARP = 2.0**-44
-#: The bits of a uniform number. Doubles this far apart are told apart despite their rounding.
+#: The bits of a *ticket*, the uniform random number that decides one element. Doubles this far
+#: apart are told apart despite their rounding.
 _TICKET_BITS = 52
 #: A ball this narrow decides even if it holds the uniform number, whose own rounding is larger.
 _BELOW_TICKETS = 2.0**-60
@@ -85,7 +87,7 @@ class Balls:
         if not isinstance(factors, Floats):
             return math.inf
         pattern, pair = self._pattern, self._pair
-        bits = 64 + self._spread + pattern.slots // 2  # grids lose less than that
+        bits = 64 + self._spread + pattern.slots // 2  # on grids, fewer bits than this are lost
         words = next((words for words in self._lengths(goal) if 64 * words >= bits), None)
         largest = int(abs(factors.exponents[list(pair.elements)]).max())
         if words is None or largest * len(pair.elements) > _LARGEST_EXPONENT:

@@ -35,7 +35,7 @@ from .pair import PfaffianPair
 from .pattern import Pattern
 
 _MANTISSA_BITS = 53
-#: The eliminations that marginals are worth, and a total whose pivots have to be searched for.
+#: Marginals cost as much as this many eliminations, and so does a total with a search for pivots.
 _MARGINALS_PRICE = PIVOTING_PRICE = 4
 
 

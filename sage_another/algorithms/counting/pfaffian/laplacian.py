@@ -46,7 +46,8 @@ from .pattern import Pattern
 
 # Measured nanoseconds: a product of doubles, one of long floats, and passing an arc in and out.
 _PRODUCT_COST, _LONG_PRODUCT_COST, _ARC_COST = 2, 6, 150
-#: A long number and a vertex, a derivative for half of the entries, and slack in the vectors.
+#: The bytes of an entry: a long float and a vertex, a derivative for half of the entries, and the
+#: unused capacity of the vectors.
 _BYTES_AN_ENTRY = 80
 _DOUBLE_ROUNDOFF = 2.0**-53
 #: What :class:`Floats` allows a total or a sample, since those of components add up.
@@ -80,7 +81,11 @@ class Laplacian:
         self._roundings = 3 * pattern.entries + len(digraph.heads) + 4 * pair.order
 
     def _gap(self, factors: Floats) -> int:
-        """Return bits enough that no quotient of sums over forests, nor its square, spans half."""
+        """
+        Return the bits between two ranks of ties.
+
+        No quotient of sums over forests, nor its square, spans half as many.
+        """
         largest = int(abs(factors.exponents[self._elements]).max())
         return 16 * (len(self._vertices) + 1) * (largest + 64)
 

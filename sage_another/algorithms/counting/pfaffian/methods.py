@@ -31,7 +31,8 @@ from .wilson import Wilson
 
 #: Measured nanoseconds for each edge, to embed a graph in the plane and give it signs.
 _EMBEDDING_COST = 5000
-#: Up to this many bits between the factors, the shortest balls do without the heaviest basis.
+#: If the factors lie within this many bits, the shortest numbers of ``balls.py`` suffice without
+#: putting the heaviest basis on the diagonal.
 _NARROW_SPREAD = 32
 
 

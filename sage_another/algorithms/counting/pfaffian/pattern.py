@@ -19,7 +19,7 @@ from ....kernel import has_kernel, module
 from ..work import Unfit, Work
 from .pair import Columns, PfaffianPair
 
-#: An entry above the diagonal stands in two sets and a list of this module.
+#: An entry above the diagonal is held in two sets and one list of this module.
 _BYTES_AN_ENTRY = 200
 #: A term is what one column of the pair adds to one entry. The kernel keeps a list of them.
 _BYTES_A_TERM = 24
@@ -42,7 +42,7 @@ class Pattern:
 
     #: The turn of each row of the pair.
     turn_of: list[int]
-    #: For each pivot, the later ones with which it shares an entry, sorted.
+    #: For each pivot, the later ones in whose rows or columns it has an entry, sorted.
     later: list[list[int]]
     slot_of: list[int]
 

@@ -26,7 +26,7 @@ from .pattern import Pattern
 
 #: Nanoseconds for a term of a factor at one point, in Python.
 _TERM_COST = 300
-#: With this many more possible totals than solutions, a listing is sure to be quicker.
+#: With this many times as many possible totals as solutions, a listing is sure to be quicker.
 _TOTALS_A_SOLUTION = 100
 
 

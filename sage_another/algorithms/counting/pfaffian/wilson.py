@@ -32,7 +32,7 @@ _STRIDE = 1000
 #: Floats are cut off this many bits below the largest at their vertex. Even 2^40 steps among 2^20
 #: arcs then meet the difference with a probability of only 2^-59.
 _FLOAT_BITS = 120
-#: Its tail, its element and a short sum, each in a list.
+#: The bytes of an arc: its tail, its element and a short sum, each in a list.
 _BYTES_AN_ARC = 120
 
 
