@@ -1,7 +1,7 @@
 """Seeded random matroids of all kinds, and brute force to hold the package against."""
 
 from functools import cache
-from itertools import combinations
+from itertools import combinations, permutations
 from random import Random
 
 from sage.matroids.basis_matroid import BasisMatroid
@@ -10,7 +10,7 @@ from sage.matroids.matroid import Matroid as MatroidBase
 from sage.matroids.minor_matroid import MinorMatroid
 from sage.matroids.union_matroid import MatroidSum, MatroidUnion, PartitionMatroid
 from sage.matroids.utilities import sanitize_contractions_deletions
-from sage_prompt import GF, QQ, Graph, Matroid, graphs, matrix, matroids
+from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, graphs, matrix, matroids
 
 from sage_another import IndependenceOracle, RankOracle, partition_matroid
 
@@ -18,6 +18,12 @@ try:
     from sage.matroids.transversal_matroid import TransversalMatroid
 except ImportError:
     TransversalMatroid = None
+
+try:
+    import sage.numerical.mip  # noqa: F401 (a gammoid's ranks need it)
+    from sage.matroids.gammoid import Gammoid
+except ImportError:
+    Gammoid = None
 
 PAPER = ("deterministic", "randomized", "textbook")
 
@@ -93,6 +99,13 @@ def transversal(rng, n):
     return TransversalMatroid(sets, groundset=list(range(n)))
 
 
+def gammoid(rng, n):
+    vertices = range(n + rng.randint(0, 3))
+    arcs = [arc for arc in permutations(vertices, 2) if rng.random() < 0.2]
+    roots = rng.sample(vertices, rng.randint(0, n // 2 + 1))
+    return Gammoid(DiGraph([vertices, arcs], format="vertices_and_edges"), roots, range(n))
+
+
 def rank_function(rng, n):
     inner = rng.choice(BASIC)(rng, n)
     return Matroid(groundset=range(n), rank_function=lambda X: inner.rank(X))
@@ -154,6 +167,7 @@ BASIC = (
     *(linear(GF(order, "a")) for order in (4, 7, 9, 65521, 2**31 - 1, 2**89 - 1)),
     *(by_bases, by_closures, by_circuits),
     *([transversal, by_flats] if TransversalMatroid else []),
+    *([gammoid] if Gammoid else []),
 )
 KINDS = (*BASIC, graphic, capacitated, dual, dual, minor, minor, rank_function)
 

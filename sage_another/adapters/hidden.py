@@ -45,6 +45,13 @@ def summands_of(matroid: Matroid, is_sum: bool) -> list[Matroid] | None:
     return list(lists[0]) if covered == matroid.groundset() else None
 
 
+def roots_of(matroid: Matroid) -> frozenset[Hashable] | None:
+    """Return the roots of a ``Gammoid``. Sage records but ignores those of an iterator."""
+    roots = frozenset(getattr(matroid, "_roots", ()))
+    again = type(matroid)(matroid.digraph(), roots, matroid.groundset())
+    return roots if again == matroid else None
+
+
 def original_of(matroid: Matroid) -> tuple[Matroid, dict[Hashable, Hashable]] | None:
     """
     If Sage's general ``relabel`` made ``matroid``, return the original and each former label.

@@ -18,6 +18,7 @@ from ..algorithms.matroids.partition import Partition
 from ..algorithms.matroids.transversal import transversal
 from ..algorithms.matroids.union import union
 from .derivation import derivation
+from .gammoid import read_gammoid
 from .guard import guarded
 from .hidden import bases_of, blocks_of, original_of, summands_of
 from .lists import read_circuits, read_closures, read_flats
@@ -182,6 +183,7 @@ _READERS: dict[str, Callable[[Matroid, Labels], Reading]] = {
     "sage.matroids.circuit_closures_matroid.CircuitClosuresMatroid": read_closures,
     "sage.matroids.circuits_matroid.CircuitsMatroid": read_circuits,
     "sage.matroids.flats_matroid.FlatsMatroid": read_flats,
+    "sage.matroids.gammoid.Gammoid": read_gammoid,
     "sage.matroids.graphic_matroid.GraphicMatroid": _read_graph,
     "sage.matroids.linear_matroid.BinaryMatroid": read_matrix,
     "sage.matroids.linear_matroid.LinearMatroid": read_matrix,
