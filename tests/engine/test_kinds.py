@@ -5,7 +5,17 @@ from random import Random
 
 import pytest
 from sage_prompt import RDF, Matroid, matrix, matroids
-from support import BASIC, TransversalMatroid, Watched, direct_sum, dual, minor, union
+from support import (
+    BASIC,
+    TransversalMatroid,
+    Watched,
+    capacitated,
+    direct_sum,
+    dual,
+    graphic,
+    minor,
+    union,
+)
 
 from sage_another import has_kernel, maximum_common_independent_sets
 from sage_another.adapters.ordering import canonical_order
@@ -143,3 +153,18 @@ def test_a_queried_matroid_has_a_reason():
 def test_different_ground_sets_point_to_relabel():
     with pytest.raises(ValueError, match="relabel"):
         maximum_common_independent_sets(matroids.Uniform(1, 2), Matroid(bases=["a", "b"]))
+
+
+@pytest.mark.parametrize("make", [graphic, capacitated])
+@pytest.mark.parametrize("kept_count", [299, 300, 900])
+def test_minors_of_large_matroids(make, kept_count):
+    rng = Random(kept_count)
+    M, order = make(rng, 1000), rng.sample(range(1000), 1000)
+    kept, contracted = order[:kept_count], order[-60:]
+    once = read_matroid(M, list(range(1000))).minor(kept, contracted)
+    twice = once.minor(range(kept_count - 1, -1, -1), ())
+    for size in 50, 250, kept_count:
+        X = rng.sample(range(kept_count), size)
+        rank = M.rank([kept[e] for e in X] + contracted) - M.rank(contracted)
+        assert len(once.side().fill(X).members) == rank
+        assert len(twice.side().fill([kept_count - 1 - e for e in X]).members) == rank

@@ -18,6 +18,7 @@ from .base import RepresentedMatroid, is_identity, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import DisjointSets, grouped
 from .partition import Partition
+from .renumbering import renumbered
 from .side import RepresentedSide
 
 #: The kernel keeps each slot of the frontier in one byte.
@@ -32,7 +33,7 @@ class Graphic(RepresentedMatroid):
 
     kind = "graphic"
     vertices: int
-    #: Lists, or for a very large graph each an ``array('i')``.
+    #: Lists, or for a large graph each an ``array('i')``.
     tails: Sequence[int]
     heads: Sequence[int]
 
@@ -53,11 +54,9 @@ class Graphic(RepresentedMatroid):
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> Graphic:
         if is_identity(kept, len(self)):
             return self
-        tails, heads = (list(map(ends.__getitem__, kept)) for ends in (self.tails, self.heads))
-        if contracted:
-            merged = self._joined(contracted).find
-            tails, heads = list(map(merged, tails)), list(map(merged, heads))
-        return Graphic.from_ends(tails, heads)
+        merged = self._joined(contracted).find if contracted else None
+        ends, vertices = renumbered((self.tails, self.heads), kept, merged)
+        return Graphic(len(vertices), *ends)
 
     def _joined(self, edges: Iterable[int]) -> DisjointSets:
         trees = DisjointSets()

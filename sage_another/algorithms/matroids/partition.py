@@ -8,6 +8,7 @@ from typing import Any
 
 from .base import RepresentedMatroid, is_identity, kernel_sides
 from .constraint import Constraint, Demand
+from .renumbering import renumbered
 from .side import RepresentedSide
 
 
@@ -16,7 +17,7 @@ class Partition(RepresentedMatroid):
     """A set is independent if it holds at most ``capacities[b]`` elements of each block ``b``."""
 
     kind = "partition"
-    #: A list, or for a very large ground set an ``array('i')``, which a numpy array becomes.
+    #: A list, or for a large ground set an ``array('i')``, which a numpy array becomes.
     block_of: Sequence[int]
     #: No capacity exceeds the size of the ground set, so each fits a C ``int``.
     capacities: list[int]
@@ -54,11 +55,10 @@ class Partition(RepresentedMatroid):
         if is_identity(kept, len(self)):
             return self
         used = Counter(map(self.block_of.__getitem__, contracted))
-        blocks = list(map(self.block_of.__getitem__, kept))
-        number = {block: index for index, block in enumerate(dict.fromkeys(blocks))}
+        (block_of,), blocks = renumbered([self.block_of], kept)
         size = len(kept)
-        capacities = [min(size, max(0, self.capacities[b] - used.get(b, 0))) for b in number]
-        return Partition(list(map(number.__getitem__, blocks)), capacities)
+        capacities = [min(size, max(0, self.capacities[b] - used.get(b, 0))) for b in blocks]
+        return Partition(block_of, capacities)
 
     def direct_summands(self) -> list[list[int]]:
         return [block for block in self.blocks() if block]
