@@ -12,7 +12,7 @@ from itertools import chain, islice
 from types import FrameType
 from typing import Any, Generic, TypeVar
 
-from .adapters.ordering import show
+from .adapters.ordering import MOST_SHOWN, show
 
 T = TypeVar("T")
 
@@ -115,35 +115,61 @@ class Ranking(SolutionIterator[tuple[Any, frozenset[Any]]]):
     """
 
     def __init__(self, start: Callable[[], Iterator[Any]], family: object, order: str) -> None:
-        found: list[Any] = []
-
-        def noted(pairs: Iterator[Any]) -> Iterator[Any]:
-            for position, pair in enumerate(islice(pairs, _SHOWN_PAIRS)):
-                found[position : position + 1] = [pair]
-                yield pair
-
-        # These closures do not hold ``self``, so dropping a ranking frees its search at once.
-        super().__init__(lambda: chain(noted(pairs := start()), pairs), family)
+        found = _Found()
+        # This closure does not hold ``self``, so dropping a ranking frees its search at once.
+        super().__init__(lambda: chain(found.noting(pairs := start()), pairs), family)
         self._order, self._found = order, found
 
     def _title(self) -> str:
         return f"Ranking of the {self._subject()}, {self._order}"
 
     def __repr__(self) -> str:
-        weights = "".join(f"{_brief(weight)}, " for weight, _ in self._found)
-        return f"{self._title()}: {weights}..." if weights else self._title()
+        weights = [_brief(weight) for weight, _ in self._found.pairs]
+        if self._found.is_all:
+            return f"{self._title()}: {', '.join(weights) or 'none'}"
+        return f"{self._title()}: {', '.join(weights)}, ..." if weights else self._title()
 
     def _repr_html_(self) -> str:
-        title = html.escape(self._title())
-        if not self._found:
-            return f"<p>{title}. It is lazy: <code>[:5]</code> finds the first five.</p>"
+        title, pairs, is_all = html.escape(self._title()), self._found.pairs, self._found.is_all
+        if not pairs:
+            state = (
+                "It is empty." if is_all else "It is lazy: <code>[:5]</code> finds the first five."
+            )
+            return f"<p>{title}. {state}</p>"
         head = "<tr><th></th><th>weight</th><th style='text-align: left'>member</th></tr>"
         body = "".join(
             f"<tr><th>{position}</th><td>{_brief(weight)}</td>"
-            f"<td style='text-align: left'>{html.escape(show(member))}</td></tr>"
-            for position, (weight, member) in enumerate(self._found)
+            f"<td style='text-align: left'>{html.escape(_beside(member, pairs[0][1]))}</td></tr>"
+            for position, (weight, member) in enumerate(pairs)
         )
-        return f"<p>{title}. The first that it has found:</p><table>{head}{body}</table>"
+        state = "These are all" if is_all else "The first that it has found"
+        # Without the class, a notebook would set the text between two dollar signs as a formula.
+        return (
+            f"<div class='tex2jax_ignore mathjax_ignore'><p>{title}. {state}:</p>"
+            f"<table>{head}{body}</table></div>"
+        )
+
+
+class _Found:
+    """The first pairs that any search of one ranking has given, and whether they are all."""
+
+    def __init__(self) -> None:
+        self.pairs: list[tuple[Any, frozenset[Any]]] = []
+        self.is_all = False
+
+    def noting(self, pairs: Iterator[Any]) -> Iterator[Any]:
+        for position, pair in enumerate(islice(pairs, _SHOWN_PAIRS)):
+            self.pairs[position : position + 1] = [pair]
+            yield pair
+        self.is_all = len(self.pairs) < _SHOWN_PAIRS
+
+
+def _beside(member: frozenset[Any], best: frozenset[Any]) -> str:
+    """Long members would look alike once they are cut short, so show how they differ."""
+    if len(member) <= MOST_SHOWN or member == best:
+        return show(member)
+    changes = ("without", best - member), ("with", member - best)
+    return ", ".join(["the first", *(f"{word} {show(own)}" for word, own in changes if own)])
 
 
 def _brief(weight: Any) -> str:

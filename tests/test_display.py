@@ -34,7 +34,21 @@ def test_a_ranking_shows_what_it_has_found_and_goes_on():
     assert table.count("&lt;a&gt;") == table.count("<tr>") - 1 == 10 and "<a>" not in table
 
 
+def test_a_ranking_that_has_ended_promises_no_more():
+    ranking, empty = assignments([[1, 2]]).ranked(), assignments([[None]]).ranked()
+    assert len(list(ranking)) == 2 and list(empty) == []
+    assert repr(ranking).endswith(": 1, 2") and "These are all" in ranking._repr_html_()
+    assert repr(empty).endswith(": none") and "empty" in empty._repr_html_()
+
+
+def test_long_members_show_how_they_differ_from_the_best():
+    costs = {(i, i): 0 for i in range(20)} | {(18, 19): 1, (19, 18): 1}
+    ranking = assignments(costs).ranked()
+    assert len(list(ranking)) == 2
+    assert "without {(18, 18), (19, 19)}, with {(18, 19), (19, 18)}" in ranking._repr_html_()
+
+
 @pytest.mark.parametrize("cost, shown", [(0.5, "1/2"), (2 / 3, "≈0.66666667"), (10**30, 10**30)])
 def test_long_fractions_are_shown_rounded(cost, shown):
     ranking = assignments([[cost]]).ranked()
-    assert len(ranking[:]) == 1 and f": {shown}, " in repr(ranking)
+    assert len(ranking[:]) == 1 and repr(ranking).endswith(f": {shown}")

@@ -18,7 +18,7 @@ _MAX_DEPTH = 12
 #: An object's attributes may lead to all of Sage, so they are followed only this far.
 _ATTRIBUTE_DEPTH = 4
 #: So many labels fit on a line or two of an error message.
-_MOST_SHOWN = 10
+MOST_SHOWN = 10
 
 
 def canonical_order(labels: Collection[Any]) -> list[Hashable]:
@@ -64,5 +64,5 @@ def _structure(label: Any, depth: int = 0) -> tuple[Any, ...]:
 def show(labels: Iterable[Hashable]) -> str:
     """Format a set for an error message."""
     ordered = canonical_order(set(labels))
-    more = f", ... ({len(ordered)} in all)" if len(ordered) > _MOST_SHOWN else ""
-    return "{" + ", ".join(map(repr, ordered[:_MOST_SHOWN])) + more + "}"
+    more = f", ... ({len(ordered)} in all)" if len(ordered) > MOST_SHOWN else ""
+    return "{" + ", ".join(map(repr, ordered[:MOST_SHOWN])) + more + "}"
