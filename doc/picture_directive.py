@@ -32,6 +32,7 @@ class Picture(SphinxDirective):
         imports = re.findall(rf"{PROMPT}(from \S+ import .*)", page)
         *statements, last = map(preparse, imports + lines)
         names: dict[str, Any] = dict(vars(sage_prompt))
+        sage_prompt.set_random_seed(0)  # so that each build shows the same samples
         exec("\n".join(statements), names)
         name = f"_build/pictures/{self.env.docname}-{self.env.new_serialno('picture')}.png"
         path = Path(self.env.srcdir) / name
