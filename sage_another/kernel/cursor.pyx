@@ -16,7 +16,7 @@ include "listing/maximal.pxi"
 
 cdef enum:
     LARGE_GRAPH = 1 << 16  # elements, from which an exchange graph takes tens of megabytes
-    FIRST_TRY = 64  # one part in so many of them is searched first, which costs little if it fails
+    FIRST_TRY = 64  # a cycle is first sought among 1/FIRST_TRY of them, which costs little if it fails
 
 
 @cython.final

@@ -18,7 +18,7 @@ cdef extern from "Python.h":
 
 cdef enum:
     AHEAD = 8  # how many labels early to start fetching from memory
-    EMPTY = -1
+    EMPTY = -1  # a slot of the hash table that holds no key
 
 
 def sort_integer_tuples(list labels, other_integer):

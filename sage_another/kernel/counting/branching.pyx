@@ -13,7 +13,7 @@ from libcpp.vector cimport vector
 from sage_another.kernel.model.circuit_graph cimport NONE
 from sage_another.kernel.model.components cimport Component, ComponentStack
 
-#: The changes are machine words, and none is larger than the count so far.
+#: A larger count gets no marginals here: the changes are machine words, and can reach the count.
 cdef object LARGEST_WITH_MARGINALS = 2**60
 
 

@@ -43,7 +43,7 @@ struct Positive {
     }
 
 private:
-    static constexpr double ROOT_OF_BASE = 18446744073709551616.0 * 18446744073709551616.0;
+    static constexpr double ROOT_OF_BASE = 18446744073709551616.0 * 18446744073709551616.0;  // 2^128
     static constexpr double BASE = ROOT_OF_BASE * ROOT_OF_BASE;
     Real lowered(int64_t units) const { return mantissa * (units == 1 ? 1 / BASE : units == 2 ? 1 / BASE / BASE : 0); }
 };

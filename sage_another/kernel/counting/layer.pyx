@@ -54,4 +54,4 @@ cdef class Layer:
         cdef size_t index
         for index in range(self.size):
             tops += number(self, index)[self.limbs - 1] + 1.0
-        return self.limbs + (tops > 2.0**61)
+        return self.limbs + (tops > 2.0**61)  # four times 2^62 overflows; the rest allows for rounding

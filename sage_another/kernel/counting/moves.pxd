@@ -5,7 +5,7 @@ cdef enum Kind:
     ADD, LINK, EXTEND, LOOK_UP
 
 cdef enum:
-    MOST_COORDINATES = 32
+    MOST_COORDINATES = 32  # must equal _MOST_COORDINATES in algorithms/matroids/linear.py
 
 
 cdef struct Move:

@@ -1,7 +1,7 @@
 """Truncations, minors and duals of any side."""
 
 cdef enum:
-    FEW = 8  # spare elements, whose circuits are cheaper to try than a cut is to find
+    FEW = 8  # with so few spare elements, trying each one's circuit is cheaper than finding a cut
 
 
 cdef int span(Side side, int start, int stop, vector[char]& is_taken) except -1:

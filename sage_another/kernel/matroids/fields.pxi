@@ -52,7 +52,7 @@ cdef class WordTableau(Tableau):
 
 
 cdef enum:
-    DENSE_LINE = 16  # with fewer entries, or under half of all, a pass over the whole line loses
+    DENSE_LINE = 16  # a line with fewer entries, or under half full, is quicker to update entry by entry
 
 
 @cython.final

@@ -14,7 +14,7 @@ cdef struct Jump:
 
 
 cdef enum:
-    JUMP_COST = 4  # the steps of a walk that take as long as building one jump, or using some
+    JUMP_COST = 4  # in steps of a walk: the cost of building one jump, or of one path by jumps
     FREE_STEPS = 64  # so that a tiny graph never allocates the jumps
 
 

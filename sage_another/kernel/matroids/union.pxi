@@ -7,7 +7,7 @@ is all that it reaches (Edmonds, Knuth).
 """
 
 cdef enum:
-    OPEN = -3
+    OPEN = -3  # in place of a node: the search has entered the element, and not finished its component
 
 
 cdef struct Copy:
