@@ -22,6 +22,9 @@ Group = tuple[int, int, int]
 FINISHED: Group = (0, 0, 0)
 #: The estimate looks at about this many rows, since the number of states changes smoothly.
 _INSPECTED_ROWS = 8
+#: Within a row, a state also counts the row's cells so far. On tables with margins up to 7, that
+#: was measured to multiply the states by half the number of possible counts, and by at most this.
+_MOST_WITHIN_A_ROW = 3
 
 
 @dataclass(frozen=True)
@@ -122,12 +125,13 @@ class RowLayout:
                         most = min(high, length + high - low)
                         ranges.setdefault(number, []).append((max(0, high - seen[column]), most))
                 states = _states(list(ranges.values()), self._is_exact)
+                within = min((self.row_bounds[row][1] + 1) / 2, _MOST_WITHIN_A_ROW)
                 touched = Counter(current[column] for column, _ in cells)
                 for number, columns in touched.items():
                     own = ranges.get(number, [(1, 1)])
                     groups = max(most for _, most in own) - max(1, min(own)[0]) + 1
                     choices = min(columns / max(1, groups), self.row_bounds[row][1])
-                    moves += stride * states * max(1, groups) * (2 + choices)
+                    moves += stride * states * within * max(1, groups) * (2 + choices)
                 widest = max(widest, states)
             for column, _ in cells:
                 current[column] = classes[current[column]][2]
