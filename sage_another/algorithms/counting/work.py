@@ -5,6 +5,7 @@ Costs are estimates in nanoseconds that depend on the input alone. No clock is r
 method wins a race in every process.
 """
 
+import math
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -18,7 +19,7 @@ Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 
 #: How many times longer a loop takes in Python than in the kernel.
 PYTHON_SLOWNESS = 60
-#: Work that gives way is charged this many times its cost, so that it hardly slows the winner.
+#: Work that gives way is charged at most this many times its cost, so that it hardly slows the winner.
 _GIVING_WAY = 16
 
 
@@ -99,6 +100,8 @@ def race(rivals: Sequence[Work[T]]) -> Work[T]:
 def giving_way(work: Work[T], allowance: Callable[[], float]) -> Work[T]:
     """
     Overcharge for ``work``, so that its rivals get most of the first ``allowance()`` nanoseconds.
+
+    Its price falls gradually: after the time ``t`` it pays ``allowance() / t`` times its cost.
     """
     elapsed = 0.0
     while True:
@@ -106,7 +109,8 @@ def giving_way(work: Work[T], allowance: Callable[[], float]) -> Work[T]:
             cost, fraction = next(work)
         except StopIteration as stop:
             return stop.value
-        cost = max(cost, min(cost * _GIVING_WAY, allowance() - elapsed))
+        later = math.sqrt(elapsed**2 + 2 * allowance() * cost)
+        cost = max(cost, min(cost * _GIVING_WAY, later - elapsed))
         elapsed += cost
         yield cost, fraction
 

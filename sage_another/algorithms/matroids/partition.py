@@ -64,7 +64,8 @@ class Partition(RepresentedMatroid):
         return [block for block in self.blocks() if block]
 
     def constraints(self, demand: Demand) -> list[Constraint]:
-        return [demand.uniform(range(len(self)), self.full_rank())]
+        blocks = zip(self.blocks(), self.capacities, strict=True)
+        return [demand.uniform(block, min(len(block), most)) for block, most in blocks if block]
 
     def full_rank(self) -> int:
         return sum(min(size, self.capacities[b]) for b, size in Counter(self.block_of).items())

@@ -36,6 +36,8 @@ _SIZE_COST, _ELEMENT_COST = 10**6, 2000
 _SET_COST = 1000
 #: A diagram that is expected to take longer, in nanoseconds, leaves most of the time to formulas.
 _PROMISING = 3 * 10**9
+#: Work that gives way for so many times an estimate gets only a quarter of the first of them.
+_PATIENCE = 2
 
 
 def sums_of_all_sizes(union: SizeUnion, question: Question, runner: Runner) -> Work[Sums]:
@@ -120,13 +122,13 @@ def _raced(
         yield from diagram.plan(factors, _PROMISING)
         work = on_diagram(diagram)
         if (cost := diagram.cost(factors, goal)) > _PROMISING:
-            promising, work = None, giving_way(work, lambda: cost)
+            promising, work = None, giving_way(work, lambda: _PATIENCE * cost)
         runner.method = diagram.name
         answer = yield from work
         runner.record(goal, union.instance.everything, f"{diagram.name} for all sizes")
         return answer
 
-    return race([by_diagram(), giving_way(by_size, listing_cost)])
+    return race([by_diagram(), giving_way(by_size, lambda: _PATIENCE * listing_cost())])
 
 
 def _each_size(

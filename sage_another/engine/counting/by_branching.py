@@ -60,6 +60,12 @@ _DISCOUNT = 0.5
 #: One descent mostly finds far too few solutions, and the mean of so many comes much closer. It is
 #: divided by ``_CAUTION``, and is then too large in at most one case of that many.
 _MOST_DESCENTS, _CAUTION = 16, 4
+#: Branching gives way less and less, until so many cautious estimates of a listing have passed.
+#: By then it has had the time of about one and a half listings.
+_PATIENCE = 12
+#: A descent through a wide component is slow. So the first keeps only this many other elements for
+#: each member, which leaves a subfamily that is quick to descend and mostly still very large.
+_THINNED = 2
 #: No listing of 2 to this power of solutions will end.
 _ENDLESS_BITS = 40
 #: A component is cut further if each branching of its count has found this many solutions.
@@ -124,7 +130,7 @@ def branching_rivals(
     Each has a cursor of its own, so that it may be abandoned.
 
     Branching takes no longer than a listing. So if it gets most of the time once a listing could
-    have ended, no race lasts much longer than a listing. Until then it gives way.
+    have ended, no race lasts more than a few listings. Until then it gives way.
     """
     size, slowness = len(members.intersection(component)), 1
     # The solutions span a polytope of at least this dimension.
@@ -134,32 +140,46 @@ def branching_rivals(
         yield _CURSOR_COST * len(instance.everything), 0
         return TrackedCursor(instance.cursor(members), members)
 
-    def estimating() -> Work[Sums]:
-        nonlocal solutions, slowness
-        cursor, rng, total = (yield from new_cursor()), Random(0), 0.0
-        slowness = _slowness(cursor.inner)
-        for descents in range(1, _MOST_DESCENTS + 1):
-            bits = 0.0
-            for cost, bits in random_descent(cursor, component, rng):
-                solutions = max(solutions, (total + 2**bits) / descents / _CAUTION)
-                yield cost * descents, 0  # each later one is less likely to tell anything new
-            total += 2**bits
-            if bits >= _ENDLESS_BITS:
-                break
-        raise Unfit
-
-    def counting() -> Work[Sums]:
-        branching = by_branching(instance, (yield from new_cursor()), component, question)
-        return (yield from rescaled(branching, 0, 1, _DISCOUNT))
-
     def listing_cost() -> float:
         return solutions * (_SOLUTION_COST + _MEMBER_COST * size) * slowness
 
-    def as_rival(work: Work[Sums]) -> Work[tuple[str, Sums]]:
-        yield _HEAD_START, 0
-        return BRANCHING, (yield from giving_way(work, listing_cost))
+    def estimating() -> Work[tuple[str, Sums]]:
+        """It rests while the race is still shorter than the listing that it has shown."""
+        nonlocal solutions, slowness
+        yield (elapsed := max(_HEAD_START, listing_cost())), 0
+        cursor = yield from new_cursor()
+        slowness = _slowness(cursor.inner)
+        for cost, estimate in _estimates(cursor, component):
+            solutions = max(solutions, estimate / _CAUTION)
+            elapsed += (cost := max(cost, listing_cost() - elapsed))
+            yield cost, 0
+        raise Unfit
 
-    return [as_rival(estimating()), as_rival(counting())]
+    def counting() -> Work[tuple[str, Sums]]:
+        yield _HEAD_START, 0
+        branching = by_branching(instance, (yield from new_cursor()), component, question)
+        discounted = rescaled(branching, 0, 1, _DISCOUNT)
+        return BRANCHING, (yield from giving_way(discounted, lambda: _PATIENCE * listing_cost()))
+
+    return [estimating(), counting()]
+
+
+def _estimates(cursor: TrackedCursor, component: Sequence[int]) -> Iterator[tuple[float, float]]:
+    """Yield the price of each step, and a number whose mean is at most that of the solutions."""
+    rng, total = Random(0), 0.0
+    inside = [element for element in component if element in cursor.members]
+    if len(inside) >= _ENDLESS_BITS / 4 and len(component) > 4 * _THINNED * len(inside):
+        outside = [element for element in component if element not in cursor.members]
+        subfamily = sorted(inside + rng.sample(outside, _THINNED * len(inside)))
+        yield from ((cost, 2**bits) for cost, bits in random_descent(cursor, subfamily, rng))
+    for descents in range(1, _MOST_DESCENTS + 1):
+        bits = 0.0
+        for cost, bits in random_descent(cursor, component, rng):
+            # Each later descent is less likely to tell anything new.
+            yield cost * descents**2 / 2, (total + 2**bits) / descents
+        total += 2**bits
+        if bits >= _ENDLESS_BITS:
+            return
 
 
 def random_descent(

@@ -23,6 +23,27 @@ cdef inline const int32_t* children_in(bytearray arcs) noexcept:
     return <const int32_t*>PyByteArray_AS_STRING(arcs)
 
 
+def path_of_rank(list steps, rank):
+    """As ``Paths.sample`` in ``merging/layers.py``, where each step's sums are ``Counts``."""
+    cdef const int32_t* children
+    cdef int32_t state = 0
+    cdef Counts ahead
+    cdef bint takes
+    cdef list chosen = []
+    for element, arcs, ahead in steps:
+        children = children_in(arcs.obj) + 2 * state
+        takes = children[0] < 0
+        if not takes and children[1] >= 0:
+            skipping = integer(number(ahead._numbers, children[0]), ahead._numbers.limbs)
+            takes = rank >= skipping
+            if takes:
+                rank -= skipping
+        state = children[takes]
+        if takes:
+            chosen.append(element)
+    return chosen
+
+
 @cython.final
 cdef class Counts:
     """Natural numbers, for factors that are all 1. The diagram itself carries them forward."""

@@ -18,6 +18,8 @@ from .rooks import Rooks
 #: Preparing the next method takes time too. So a method is taken at once if it costs less than this
 #: many preparations.
 _CHEAP = 3
+#: The measured nanoseconds of a preparation, apart from those for each cell.
+_PREPARATION_COST = 3e6
 
 
 class MatchingMethods:
@@ -40,10 +42,11 @@ class MatchingMethods:
         graph, tools, found = self.graph, self._tools, list[Method]()
         if graph is None:
             return found
+        preparation = _PREPARATION_COST + LAYOUT_COST * graph.cell_count
         for method in (Classes,) if goal is Goal.SAMPLES else (Permanent, Rooks, Classes):
             if own := (yield from method.of(graph, factors, tools)):
                 found.append(own)
-                if own.cost(factors, goal) < _CHEAP * LAYOUT_COST * graph.cell_count:
+                if own.cost(factors, goal) < _CHEAP * preparation:
                     break
         return found
 

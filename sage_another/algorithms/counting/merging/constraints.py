@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...matroids.base import Dual, RepresentedMatroid
 from ...matroids.constraint import Add, Constraint, Demand, Move, Quota, Scope
+from ...matroids.partition import Partition
 from ...matroids.truncated import Truncated
 from ..minors import Component
 from ..work import Unfit
@@ -90,7 +91,8 @@ def _of_matroid(
         elif isinstance(matroid, Truncated) and not demand.dual:
             yield demand.uniform(sorted(names), matroid.full_rank())
             pending.append((matroid.whole, names, Demand(len(names), False)))
-        elif len(summands := matroid.direct_summands()) != 1:
+        # A partition matroid has a constraint for each block, which spares a minor for each.
+        elif not isinstance(matroid, Partition) and len(summands := matroid.direct_summands()) != 1:
             pending += [(matroid.minor(s, ()), [names[i] for i in s], demand) for s in summands]
         elif (constraints := matroid.constraints(demand)) is None:
             raise Unfit

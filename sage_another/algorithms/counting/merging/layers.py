@@ -199,6 +199,8 @@ class Paths:
         is_weighted = isinstance(factors, Integers)
         is_integral = is_weighted or isinstance(factors, Ones)
         rank = int(randrange(self._total)) if is_integral else 0
+        if isinstance(factors, Ones) and has_kernel():
+            return module("counting.vectors").path_of_rank(self._steps, rank)
         for element, children, ahead in self._steps:
             without, child = children[2 * state], children[2 * state + 1]
             if without < 0 or child < 0:
