@@ -32,6 +32,8 @@ class Sampler:
     sample: Callable[[Randrange], Iterable[int]]
     #: The bytes that it holds between samples.
     memory: int = 0
+    #: The nanoseconds of each sample, if it does more than walk through a table.
+    cost: float = 0
 
 
 class Method(Protocol):

@@ -54,11 +54,11 @@ class Partition(RepresentedMatroid):
     def minor(self, kept: Sequence[int], contracted: Collection[int]) -> "Partition":
         if is_identity(kept, len(self)):
             return self
-        used = Counter(map(self.block_of.__getitem__, contracted))
+        used = Counter(map(self.block_of.__getitem__, contracted)).get
         (block_of,), blocks = renumbered([self.block_of], kept)
-        size = len(kept)
-        capacities = [min(size, max(0, self.capacities[b] - used.get(b, 0))) for b in blocks]
-        return Partition(block_of, capacities)
+        size, capacities = len(kept), self.capacities
+        rests = (capacities[block] - used(block, 0) for block in blocks)
+        return Partition(block_of, [0 if x < 0 else size if x > size else x for x in rests])
 
     def direct_summands(self) -> list[list[int]]:
         return [block for block in self.blocks() if block]

@@ -55,6 +55,10 @@ class MethodChoice:
     def component(self) -> Component:
         return self._minors()
 
+    @property
+    def planning_cost(self) -> float:
+        return _PLANNING_COST * len(self.component.elements) * self._runner.tools.slowness
+
     @cached_property
     def _matchings(self) -> MatchingMethods:
         return MatchingMethods(self.component, self._runner.tools)
@@ -85,11 +89,10 @@ class MethodChoice:
     ) -> Work[tuple[str, A]]:
         """Ask the methods, the cheapest first, until one is not ``Unfit``. Also name that one."""
         elements, tools = self.component.elements, self._runner.tools
-        planning = _PLANNING_COST * len(elements) * tools.slowness
         waiting: list[tuple[float, Method]] = []
         for search in self._formulas(factors, goal):
             waiting += [(method.cost(factors, goal), method) for method in (yield from search)]
-            if answer := (yield from self._first_fit(waiting, planning, ask)):
+            if answer := (yield from self._first_fit(waiting, self.planning_cost, ask)):
                 return answer
         size = len(self.component.members)
         with suppress(Unfit):

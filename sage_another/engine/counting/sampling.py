@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 from ...algorithms.counting.factors import Factors, Ones, Randrange
+from ...algorithms.counting.matchings.rejection import Rejection
 from ...algorithms.counting.method import Goal, Sampler
 from ...algorithms.counting.questions import Question
 from ...algorithms.counting.sampling import BranchingSampler
@@ -16,6 +17,7 @@ from ...algorithms.counting.work import Work, finish, named, race, rescaled
 from ...algorithms.model.cursor import Region
 from .by_branching import branching_rivals, branching_sampler, tiny_count
 from .choice import MethodChoice, method_choices
+from .repeated_samples import RepeatedSamples
 from .runner import BRANCHING
 from .solver import MOST_LISTED, SumSolver
 
@@ -76,7 +78,11 @@ def region_sampler(solver: SumSolver, region: Region, factors: Factors) -> Work[
             plan.by_branching.append(branching_sampler(instance, component, own, count))
         elif winner.memory <= room:
             room -= winner.memory
-            plan.by_structure.append((component, winner.sample))
+            sample = winner.sample
+            if method == Rejection.name:
+                room -= (reserved := room // (len(large) - index + 1))
+                sample = RepeatedSamples(winner, choice, own, reserved).sample
+            plan.by_structure.append((component, sample))
         else:  # the other components hold the memory, so each sample does the work again
             plan.by_structure.append((component, partial(_sample_anew, choice, own)))
     return plan

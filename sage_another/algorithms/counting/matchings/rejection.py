@@ -83,7 +83,7 @@ class Rejection:
                 yield -head_start, 0
                 head_start = 0
         memory = _PLACE_BYTES * (table_size(proposal.graph) - self.ways[0].cell_count)
-        return Sampler(partial(_sample, proposal, factors), memory)
+        return Sampler(partial(_sample, proposal, factors), memory, proposal.sample_cost())
 
     def _after_rivals(self, factors: Factors) -> Work[Proposal]:
         """Return once the rivals have had the time that a sample is expected to take."""

@@ -147,7 +147,10 @@ class Merging:
                 whole.append(Sampler((yield from layers.paths()).sample, layers.kept_bytes))
 
         yield from self._each_branch(factors, True, visit)
-        return whole[0] if whole else Sampler(partial(self._sample_anew, factors, branches))
+        if whole:
+            return whole[0]
+        cost = self.cost(factors, Goal.SAMPLES) / len(branches)
+        return Sampler(partial(self._sample_anew, factors, branches), cost=cost)
 
     def _sample_anew(
         self, factors: Factors, branches: list[tuple[Program, Any]], randrange: Randrange

@@ -160,7 +160,7 @@ class Balls:
                 kept.clear()
                 raise ArithmeticError("no precision suffices for this sample") from None
 
-        return Sampler(sample, self._memory(least, Goal.SAMPLES))
+        return Sampler(sample, self._memory(least, Goal.SAMPLES), self.cost(factors, Goal.SAMPLES))
 
     def _term(self, elimination: Any, words: int, tickets: list[int]) -> Work[set[int]]:
         pair, term = self._pair, set()

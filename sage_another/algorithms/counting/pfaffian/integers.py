@@ -136,10 +136,10 @@ class Determinant:
         price = self._prime_cost(factors, Goal.TOTAL)
         (total,) = yield from self._combined(partial(_total, matrix), bits, price)
         # A rival that samples sooner should win, so the first sample is paid for here.
-        yield self._sample_cost(primes_for_bits(total.bit_length())), 1
+        yield (cost := self._sample_cost(primes_for_bits(total.bit_length()))), 1
         # The pattern and the pair, in Python and in the kernel.
         memory = 60 * self._pattern.entries + 250 * len(self._pair.left)
-        return Sampler(partial(_sample, matrix, total), memory)
+        return Sampler(partial(_sample, matrix, total), memory, cost)
 
     def _matrix(self, factors: Factors, goal: Goal) -> tuple[_IntegerMatrix, int]:
         bits = self._bits(factors)

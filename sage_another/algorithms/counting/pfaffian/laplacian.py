@@ -171,7 +171,7 @@ class Laplacian:
         if rows.roundings() * module("counting.laplacian").LONG_ROUNDOFF > _ALLOWED_ERROR:
             raise Unfit
         memory = _BYTES_AN_ENTRY * len(self._digraph.heads)
-        return Sampler(partial(self._sample, rows), memory)
+        return Sampler(partial(self._sample, rows), memory, cost)
 
     def _sample(self, rows: Any, randrange: Randrange) -> list[int]:
         rows.start_anew()
