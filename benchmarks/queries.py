@@ -83,15 +83,17 @@ def jobs(folder: Path) -> None:
 
 
 def spread(folder: Path) -> None:
-    """Count two jobs with default arguments for a hundred seeds."""
-    table = [["instances", "n", "another solution", "classify_elements"]]
+    """Count two jobs with default arguments for a hundred seeds, beside one exchange graph."""
+    table = [["instances", "n", "another solution", "classify_elements", "textbook"]]
     for family in ("paths", *FAMILIES, "dense", *WORKLOADS):
         n = 528 if family == "paths" else 300
-        runs = (
+        runs = [
             experiments.run([None], [n], family, job=job, check=True, seeds=100)
             for job in ("another", "classify")
-        )
-        table.append([family, str(n), *(cell(each.counts(None, family, n)) for each in runs)])
+        ]
+        cells = [cell(each.counts(None, family, n)) for each in runs]
+        textbook = median_high(2 * row.r * (n - row.r) for row in runs[0].measurements)
+        table.append([family, str(n), *cells, f"{textbook:,}"])
     write_csv(folder / "spread.csv", table)
 
 

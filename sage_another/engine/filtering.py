@@ -37,8 +37,9 @@ _FEWEST_SETS = 200
 _CANDIDATES_IN_TIME = 32
 #: So many solutions in the sample settle that question.
 _HITS = 6
-#: With one oracle and with two, searches are measured to take about so many queries a solution.
-_QUERIES_A_SOLUTION = {1: 4, 2: 6}
+#: With one oracle and with two, a listing by search is measured to take about so many queries a
+#: solution where the filter is close. A count adds up to half as many, and to the filter none.
+_QUERIES_A_SOLUTION = {1: 6, 2: 9}
 #: Besides, a search takes about so many for each element outside the solution, in any case.
 _QUERIES_TO_START = 4
 #: The sample ends once one method is ahead by the queries of so many solutions, or at this size.
@@ -62,7 +63,8 @@ class CandidateFilter:
         self, pair: MatroidPair, region: Region, answers: Sequence[Answers] | None
     ) -> None:
         self._pair, self._region, self._answers = pair, region, answers
-        self._oracles = pair.oracles()
+        # A bare matroid is asked first, which spares the oracle whose queries the user counts.
+        self._oracles = sorted(pair.oracles(), key=lambda oracle: not oracle._is_bare)
         self._known = next((m for m in pair.matroids if not isinstance(m, Oracle)), None)
         self._pays: bool | None = None
 

@@ -42,7 +42,6 @@ class JobMemory:
         self._tree: tuple[Region, SolutionTree] | None = None
 
     def _portion(self) -> int:
-
         # A family of all sizes has a truncated pair, and so a memory, for each size.
         sizes = 1 if type(self._pair) is MatroidPair else len(self._pair.ground) + 1
         return counting_memory() // (_PORTIONS * sizes)

@@ -6,6 +6,7 @@ from functools import cache
 from sage_another import IndependenceOracle, RankOracle, partition_matroid
 from sage_another.algorithms.memory import archive, facts, hinted_side, learning_side
 from sage_another.algorithms.optimum import cancelling, intersection
+from sage_another.algorithms.search.adaptive import search
 from sage_another.engine import side_solver
 
 
@@ -107,6 +108,7 @@ def shrink_limits(rng, monkeypatch):
         ((intersection,), "_FAILURES", (-1,)),
         ((cancelling,), "_MOST_CYCLES", (0,)),
         ((side_solver,), "_FAR", (0,)),
+        ((search,), "_CAP_FACTOR", (0, 0.2, 0.5)),
     ):
         if rng.random() < 0.3:
             value = rng.choice(values)

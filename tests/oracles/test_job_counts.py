@@ -7,6 +7,7 @@ from itertools import islice
 from random import Random
 
 import pytest
+from oracle_support import binary_rank, independence_oracle
 from support import PAPER
 
 from sage_another import (
@@ -18,6 +19,7 @@ from sage_another import (
     maximum_common_independent_sets,
 )
 from sage_another.algorithms.memory import hinted_side, learning_side
+from sage_another.algorithms.memory.archive import Archive
 from sage_another.algorithms.search.adaptive import search
 from sage_another.experiments.arcs import HIDDEN
 from sage_another.experiments.graphs import GRAPHS
@@ -116,6 +118,17 @@ def test_memory_stops_growing_in_a_long_listing(monkeypatch):
     before = sys.getallocatedblocks()
     deque(islice(solutions, 1500), 0)
     assert sys.getallocatedblocks() - before < 1500
+
+
+def test_one_exchange_leaves_few_hints():
+    """Each hint may cost a query outside the cap, and this pivot gives 100 rows 100 arcs each."""
+    vectors = [1 << column for column in range(100)] + [1] * 100 + [2**100 - 1]
+    oracle = independence_oracle(binary_rank(vectors), 201)
+    side = learning_side.LearningSide(oracle._side(range(201)), 201, Archive())
+    side.move((), range(100))
+    assert sum(len(side.circuit(row)) for row in range(100, 201)) == 200
+    side.move([0], [200])
+    assert sum(len(side.hinted(row)) for row in range(100, 200)) <= 32 * 201
 
 
 def test_an_unknown_job_is_refused():

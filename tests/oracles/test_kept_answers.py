@@ -3,12 +3,13 @@
 import pickle
 from collections import Counter
 from functools import cache
-from itertools import chain, combinations, islice, permutations
+from itertools import chain, combinations, islice, permutations, product
 from math import prod
 from random import Random
 
 import pytest
-from oracle_support import largest_common_sets, random_arguments, random_rank
+from oracle_support import binary_rank, largest_common_sets, random_arguments, random_rank
+from sage.matroids.constructor import Matroid
 from sage.misc.randstate import set_random_seed
 from support import PAPER, complete_bipartite, matching_matroids, same_members
 
@@ -66,6 +67,25 @@ def test_four_calls_on_rigidity(first):
     assert F.element_counts() == Counter(chain(*expected)) and F.random_element() in expected
     assert F.weight_distribution(sum) == Counter(sum(map(sum, X)) for X in expected)
     assert len(set(asked)) == len(asked) == M.queries == walked <= 1500
+
+
+@pytest.mark.parametrize("kind", [IndependenceOracle, RankOracle])
+def test_the_filter_serves_where_a_quarter_are_solutions(kind):
+    """The rainbow spanning trees of K7. A count and a listing by search take 3,000 or more."""
+    edges = list(combinations(range(7), 2))
+    rank = binary_rank({(u, v): 1 << u | 1 << v for u, v in edges})
+    M = kind(rank if kind is RankOracle else lambda X: rank(X) == len(X), edges)
+    blocks = [[e for e in edges if sum(e) % 6 == c] for c in range(6)]
+    F = M.maximum_common_independent_sets(partition_matroid(blocks))
+    expected = [frozenset(X) for X in product(*blocks) if rank(X) == 6]
+    assert F.cardinality() == len(expected) and same_members(F.list(), expected)
+    assert M.queries < 1.3 * prod(map(len, blocks))
+
+
+def test_the_filter_asks_a_bare_matroid_first():
+    M, N, _ = rigidity()
+    bare = Matroid(groundset=EDGES, rank_function=N.rank)
+    assert len(M.maximum_common_independent_sets(bare).list()) == 701 and M.queries <= 1500
 
 
 def test_the_filter_needs_no_kernel(either_path):

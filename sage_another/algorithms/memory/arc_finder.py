@@ -17,6 +17,9 @@ from .remembering_side import RememberingSide
 #: What a "no" about a single pair adds to the savings. Without it, a search that has spent its
 #: savings could never afford another group query, and would cost as much as the textbook.
 _INTEREST = 1 / 4
+#: What an arc adds to the savings. It is more than the textbook's one query for that pair, since
+#: the arc also corrects the order, and an order leaves half of all pairs untested.
+_ARC_EARNS = 2
 #: Asking whether a row has any further arc costs one query, and a "no" saves about this many.
 _SAVED_BY_FINISHING = 2
 #: When that question has not paid of late, it is still put to one row in so many.
@@ -33,8 +36,8 @@ class Account:
     The queries of a search, set against those that the textbook needs to settle the same pairs.
 
     A "no" about a group settles all its pairs, and so saves queries. A "yes" settles none, and
-    is paid from the ``savings``. Without savings, the search asks about single pairs. So it makes
-    at most ``1 + _INTEREST`` times the textbook's queries, plus the savings that it starts with.
+    is paid from the ``savings``. Without savings, the search asks about single pairs. No pair earns
+    more than two, so it makes at most twice the textbook's queries, plus its first savings.
     """
 
     savings: float = math.inf
@@ -120,5 +123,5 @@ class ArcFinder:
                 start = middle
         expected.learn(start)
         if start < size:
-            account.savings += 2  # the pair itself, and its reverse, which no order needs to test
+            account.savings += _ARC_EARNS
         return start

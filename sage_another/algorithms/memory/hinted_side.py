@@ -7,7 +7,8 @@ from .hints import Hints
 from .remembering_side import RememberingSide
 
 #: A move thins the arcs out to half this many a row, when there are more than this many for each
-#: element. That keeps the memory linear.
+#: element. That keeps the memory linear, and also the queries that confirm hints, which no cap
+#: counts.
 ARCS_AN_ELEMENT = 32
 
 
@@ -29,6 +30,9 @@ class HintedSide(RememberingSide):
     def move(self, leaving: Collection[int], entering: Collection[int]) -> None:
         self._side.move(leaving, entering)
         self._hints.move(leaving, entering)
+        self._trim_hints()
+
+    def _trim_hints(self) -> None:
         if self._hints.size > self._room:
             self._hints.trim(self.members, ARCS_AN_ELEMENT // 2)
 

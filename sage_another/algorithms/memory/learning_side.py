@@ -40,6 +40,7 @@ class LearningSide(HintedSide):
         self._archived_row = None
         for row, column in self._facts.move(leaving, entering):
             self._hints.link(row, column)
+        self._trim_hints()
         if leaving and sum(map(len, self._facts.arcs.values())) > self._room:
             self._facts.trim(ARCS_AN_ELEMENT // 2)
 
