@@ -9,7 +9,7 @@ The potentials of the vertices give the weight splitting, so no exchange graph i
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -33,6 +33,9 @@ if TYPE_CHECKING:
 _LARGEST_ROW_CAPACITY = 500
 #: Up to this many edges are added or removed one by one, since each costs a fraction of a solve.
 _FEW_STEPS = 8
+#: From this many edges on, a search for a size below this fraction of the capacity starts from the
+#: quantiles of so many weights. With fewer edges, or nearer the largest size, that gains nothing.
+_MANY_EDGES, _NEARLY_ALL, _SAMPLE = 10_000, 0.9, 256
 #: Python indexes a list faster than an array, but a list has an object for each element.
 _LONGEST_LIST = 2**16
 
@@ -75,7 +78,7 @@ class Bipartite:
         """Return ``None`` if no common independent set is a basis of the quota matroids."""
         matching = _Matching(self.graph, weights)
         matcher = matching.matcher
-        if self.most_edges < self.graph.row_capacity:
+        if self.most_edges < self.graph.room:
             matching.solve_at_size(self.most_edges)
         else:
             matcher.solve(-matching.prohibitive)
@@ -96,7 +99,8 @@ class _Matching:
 
     def __init__(self, graph: BipartiteGraph, weights: Packed) -> None:
         self._has_lower_bounds, self._size = graph.has_lower_bounds, len(weights)
-        bits = weights.bits + 1 + (graph.row_capacity + 1).bit_length()
+        self._weights, self._room = weights, graph.room
+        bits = weights.bits + 1 + (graph.room + 1).bit_length()
         #: More than any augmenting path gains or loses.
         self.prohibitive = 1 << bits
         # The bonus for a lower bound outweighs a path together with its price. A distance is a sum
@@ -120,8 +124,7 @@ class _Matching:
         that function has this slope. So if a smaller and a larger size are known, the slope of the
         chord between them selects a size in between. Once that is near, single paths do the rest.
         """
-        # Sizes are most often asked for near the best of all, which the prices 1 and 0 select.
-        prices = iter((1, 0, -self.prohibitive))
+        prices = self._falling_prices(wanted)
         below = None if self._has_lower_bounds else (0, 0)  # a size, and its best weight
         above = None
         while True:
@@ -145,6 +148,23 @@ class _Matching:
             else:
                 below = size, self.matcher.total()
         self.matcher.resize(wanted)
+
+    def _falling_prices(self, wanted: int) -> Iterator[int]:
+        """
+        Yield the prices to try until one selects too large a size.
+
+        The lowest price selects a largest matching, and in a sparse graph takes far the longest.
+        So where that is not wanted, prices come first that only the heaviest few edges can pay.
+        """
+        yield from (1, 0)  # they select the best sizes of all, near which most requests lie
+        if self._size >= _MANY_EDGES and wanted < _NEARLY_ALL * self._room:
+            sample = sorted(self._weights[:: self._size // _SAMPLE], reverse=True)
+            place, last = 1 + 2 * wanted * len(sample) // self._size, 0
+            while place < len(sample):
+                if sample[place] < last:
+                    yield (last := sample[place])
+                place *= 2
+        yield -self.prohibitive
 
     def optimum(self, fixed: frozenset[int] = frozenset()) -> Optimum:
         """The shares take as much room as the weights, so they are written only on demand."""

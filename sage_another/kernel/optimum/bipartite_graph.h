@@ -11,6 +11,7 @@ namespace optimum {
 struct BoundedBlocks {
     const int* block_of;
     std::vector<int> least, most;
+    long long used = 0;  // the blocks that have edges
 };
 
 class BipartiteGraph {
@@ -27,9 +28,21 @@ class BipartiteGraph {
             side.least[block] = std::max(side.least[block], 0);
             side.most[block] = std::min(side.most[block], degree[block]);
             has_lower_bounds |= side.least[block] > 0;
-            total += side.most[block];
+            total += side.most[block], side.used += degree[block] > 0;
         }
         return total;
+    }
+
+    // Whether a search on the columns alone is the quicker one, for a matching of this size.
+    bool suits_column_search(const BoundedBlocks& rows, const BoundedBlocks& columns, long long size) const {
+        // It reads one heap for each pair of columns, where the other reads up to all edges. Measured,
+        // a heap costs as much as this many edges, and shorter lists of mates gain nothing.
+        const int heap_cost = 16, least_load = 16;
+        // Each unit of a row's capacity puts all its edges into the heaps.
+        const int most_units = 8;
+        return heap_cost * columns.used <= edges / std::max(columns.used, 1LL) &&
+               size >= least_load * std::max(columns.used, 1LL) &&
+               *std::max_element(rows.most.begin(), rows.most.end()) <= most_units;
     }
 
     void sort_edges() {
@@ -49,9 +62,9 @@ class BipartiteGraph {
     const int *row_of, *column_of;     // of each edge; the edges are sorted by row
     std::vector<int> least, capacity;  // of the columns, and then of the rows
     int largest_row_capacity = 0;
-    long long row_capacity;            // in all
+    long long room;                    // the smaller of the two sides' total capacities
     bool is_transposed;                // whether the rows are the blocks of the second partition
-    bool has_lower_bounds = false;
+    bool has_few_columns, has_lower_bounds = false;
 
     // The edges are the elements in ``live``, or if that is null all ``size`` of them.
     BipartiteGraph(BoundedBlocks& first, BoundedBlocks& second, int size, const std::vector<int>* live,
@@ -59,8 +72,11 @@ class BipartiteGraph {
         edges = live ? live->size() : size;
         if (live) elements = *live, is_renumbered = true;
         const long long totals[] = {reduce(first, fixed), reduce(second, fixed)};
-        // A row that stays free costs a long search, so the rows are the side with less room.
-        is_transposed = totals[0] > totals[1], row_capacity = totals[is_transposed];
+        room = std::min(totals[0], totals[1]), is_transposed = first.used < second.used;
+        has_few_columns = is_transposed ? suits_column_search(second, first, room)
+                                        : suits_column_search(first, second, room);
+        // Otherwise a row that stays free costs a long search, so the rows are the side with less room.
+        if (!has_few_columns) is_transposed = totals[0] > totals[1];
         const BoundedBlocks &row_side = is_transposed ? second : first, &column_side = is_transposed ? first : second;
         row_of = row_side.block_of, column_of = column_side.block_of, columns = column_side.most.size();
         for (const BoundedBlocks* side : {&column_side, &row_side}) {

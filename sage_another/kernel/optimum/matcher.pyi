@@ -3,7 +3,7 @@ from typing import Any
 
 class BipartiteGraph:
     largest_row_capacity: int
-    row_capacity: int
+    room: int
     has_lower_bounds: bool
     def __init__(
         self, sides: Sequence[Any], live: Sequence[int] | None, fixed: Iterable[int]

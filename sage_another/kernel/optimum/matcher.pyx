@@ -15,6 +15,7 @@ cdef extern from "estimates.h": pass
 cdef extern from "matching_network.h": pass
 cdef extern from "matching_search.h": pass
 cdef extern from "matching_phases.h": pass
+cdef extern from "column_search.h": pass
 
 cdef extern from "bipartite_graph.h" namespace "optimum":
     cdef cppclass BoundedBlocks:
@@ -24,7 +25,7 @@ cdef extern from "bipartite_graph.h" namespace "optimum":
     cdef cppclass CGraph "optimum::BipartiteGraph":
         CGraph(BoundedBlocks&, BoundedBlocks&, int, vector[int]*, vector[int]&) except +
         int largest_row_capacity
-        long long row_capacity
+        long long room
         bint has_lower_bounds
 
 cdef extern from "matching.h" namespace "optimum":
@@ -53,7 +54,7 @@ cdef class BipartiteGraph:
     cdef CGraph* graph
     cdef object kept
     cdef readonly int largest_row_capacity
-    cdef readonly long long row_capacity
+    cdef readonly long long room
     cdef readonly bint has_lower_bounds
 
     def __init__(self, sides, live, fixed):
@@ -74,7 +75,7 @@ cdef class BipartiteGraph:
         read_ints(fixed, members)
         self.graph = new CGraph(blocks[0], blocks[1], len(block_of), chosen, members)
         self.largest_row_capacity = self.graph.largest_row_capacity
-        self.row_capacity, self.has_lower_bounds = self.graph.row_capacity, self.graph.has_lower_bounds
+        self.room, self.has_lower_bounds = self.graph.room, self.graph.has_lower_bounds
 
     def __dealloc__(self):
         del self.graph

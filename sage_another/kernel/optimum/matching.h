@@ -4,11 +4,13 @@
 // are equal, each of these searches crosses the same large region without slack. So from time to
 // time all waiting rows search together, and then take every path without slack at once.
 // Each edge of the result costs at most one search, in O(m log n), or O(n^2) in a dense graph.
+// Where a few columns take many rows each, the search of ``column_search.h`` takes over.
 #pragma once
 
 #include <climits>
 #include <random>
 
+#include "column_search.h"
 #include "matching_phases.h"
 
 namespace optimum {
@@ -119,6 +121,7 @@ class MatcherOf : public Matcher {
 
     void solve(const void* price) override {
         net.reset(from_words<Number>(price));
+        if (graph.has_few_columns) return ColumnSearch<Number>(graph, net).insert(order);
         // A joint search reads each edge a few times. It is tried once single searches have read as
         // many edges on paths without slack, and after each failure they get twice as long.
         size_t patience = net.edges;
