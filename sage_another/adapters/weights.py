@@ -172,6 +172,8 @@ def _as_printed(real: RealNumber) -> float | RealNumber:
 
 def as_exact(value: Any, label: Hashable, noun: str = "weight") -> int | Fraction:
     """A float counts as the decimal that it prints as."""
+    if isinstance(value, numpy.timedelta64):  # numpy calls it an integer, whatever its unit is
+        raise TypeError(f"the {noun} of {label!r} is the duration {value}; divide it by a unit")
     if isinstance(value, int | Integral | numpy.bool_):
         return int(value)
     if isinstance(value, Fraction):

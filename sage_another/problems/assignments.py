@@ -28,7 +28,7 @@ from .capacities import Capacities, is_bare_pair, read_capacities
 from .costs import read_costs
 from .costs_ground import CostGround
 from .crowding import AssignmentObstructions
-from .frames import is_frame
+from .frames import aligned, is_frame
 
 #: A large sparse matrix often has no assignment. A matching without costs shows that in a fiftieth
 #: of the time, and is tried first from this many allowed pairs on, up to this density.
@@ -112,9 +112,9 @@ def assignments(
     """
     size = _read_size(size, partial)
     ground, weights = read_costs(costs, bool(minimize), labels)
-    cells, is_ordered = ground.labels, is_frame(costs)
-    rows = _capacities(row_capacities, cells.rows, "row", is_ordered)
-    columns = _capacities(column_capacities, cells.columns, "column", is_ordered)
+    cells, axes = ground.labels, costs.axes if is_frame(costs) else (None, None)
+    rows = _capacities(row_capacities, cells.rows, "row", axes[0])
+    columns = _capacities(column_capacities, cells.columns, "column", axes[1])
     partitions = (
         Partition(cells.row_of, rows.at_most(len(cells))),
         Partition(cells.column_of, columns.at_most(len(cells))),
@@ -148,9 +148,11 @@ def _read_size(size: Any, partial: bool) -> int | str | None:
     return size if isinstance(size, str) else whole_number("size", size, 0)
 
 
-def _capacities(given: Any, names: Sequence[Hashable], noun: str, is_ordered: bool) -> Capacities:
-    """A list goes by position if the names are positions, or have an order of the user's own."""
-    name = f"{noun}_capacities"
+def _capacities(given: Any, names: Sequence[Hashable], noun: str, axis: Any) -> Capacities:
+    """A list goes by position if the names are positions, or stand for a data frame's ``axis``."""
+    name, is_ordered = f"{noun}_capacities", axis is not None
+    if is_ordered:
+        given = aligned(given, axis)
     if is_bare_pair(given):
         if len(names) == 2:
             raise ValueError(

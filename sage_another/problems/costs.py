@@ -28,7 +28,8 @@ def read_costs(costs: Any, minimize: bool, labels: bool | None) -> tuple[CostGro
     if plain is None:
         cells, values = kept(cells, list(values), [value is not None for value in values])
         plain = plain_array(values)
-    cells, values = _without_infinities(cells, values if plain is None else plain, minimize)
+    values = values if plain is None else plain
+    cells, values = _without_infinities(cells, values, minimize, is_frame(costs))
     if isinstance(values, list):
         return CostGround(cells, values), _weights_of_objects(cells, values, minimize)
     weights = Weights.of_array(values, minimize)
@@ -58,7 +59,7 @@ def _has_variables(value: Any) -> bool:
     return isinstance(value, Element) and hasattr(value, "variables") and bool(value.variables())
 
 
-def _without_infinities(cells: Cells, values: Any, minimize: bool) -> Entries:
+def _without_infinities(cells: Cells, values: Any, minimize: bool, in_frame: bool) -> Entries:
     if isinstance(values, list) and set(map(type, values)) <= RATIONALS:
         return cells, values
     worst = math.inf if minimize else -math.inf
@@ -66,9 +67,12 @@ def _without_infinities(cells: Cells, values: Any, minimize: bool) -> Entries:
     if floats.dtype.kind != "f" or (allowed := numpy.isfinite(floats)).all():
         return cells, values
     for place in numpy.flatnonzero(~allowed & (floats != worst))[:1]:
+        hint = f"; pandas turns None into NaN, so write fillna(float('{worst}'))"
         raise ValueError(
             f"the cost of {cells[place]!r} is {values[place]}; a pair is forbidden by None, "
             f"or by {worst} when {'minimizing' if minimize else 'maximizing'}"
+            + hint
+            * (in_frame and math.isnan(floats[place]))
         )
     return kept(cells, values, allowed)
 

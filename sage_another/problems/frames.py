@@ -1,7 +1,6 @@
 """The entries and the labels of a pandas data frame. pandas is not imported."""
 
 import sys
-from collections import Counter
 from collections.abc import Hashable
 from typing import Any
 
@@ -34,8 +33,8 @@ def frame_labels(frame: Any, labels: bool | None) -> list[list[Hashable]]:
     """Return the names of the rows and of the columns: their own if ``labels``, else positions."""
     own = [frame.index.tolist(), frame.columns.tolist()]
     if labels:
-        for noun, names in zip(("row", "column"), own, strict=True):
-            if repeated := [name for name, uses in Counter(names).items() if uses > 1]:
+        for noun, names in zip(("row", "column"), frame.axes, strict=True):
+            if repeated := names[names.duplicated()].unique().tolist():  # NaN repeats NaN too
                 raise ValueError(
                     f"labels=True needs distinct labels, but {show(repeated)} are repeated "
                     f"among the {noun}s; labels=False answers in positions"
@@ -47,6 +46,21 @@ def frame_labels(frame: Any, labels: bool | None) -> list[list[Hashable]]:
             "frame; pass labels=True for the labels, or labels=False to keep the positions"
         )
     return [list(range(len(names))) for names in own]
+
+
+def aligned(values: Any, axis: Any) -> Any:
+    """
+    Return a series with the labels of ``axis`` as a list in that order, and all else as it is.
+
+    Labels that are integers would otherwise be mistaken for positions.
+    """
+    if not isinstance(values, sys.modules["pandas"].Series):
+        return values
+    if values.index.equals(axis):
+        return values.tolist()
+    if axis.is_unique and values.index.is_unique and values.index.isin(axis).all():
+        return [values.loc[label] if label in values.index else 1 for label in axis]
+    return values
 
 
 def _are_positions(names: list[Any]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy
 
@@ -142,11 +142,19 @@ class MatrixGround(EdgeGround):
             raise ValueError(f"{name} must have the shape {self.shape}, not {theirs.shape}")
         rows, columns = numpy.asarray(self.tails), numpy.asarray(self._columns)
         if self.directed or self.is_biadjacency:
-            return theirs.at(rows, columns)
-        once = each_edge_once(theirs, name)
-        values = once.at(rows, columns)
-        is_zero = ~values.astype(bool)
-        values[is_zero] = once.at(columns[is_zero], rows[is_zero])
+            values = theirs.at(rows, columns)
+        else:
+            once = each_edge_once(theirs, name)
+            values = once.at(rows, columns)
+            is_zero = ~values.astype(bool)
+            values[is_zero] = once.at(columns[is_zero], rows[is_zero])
+        if isinstance(matrix, numpy.ndarray):  # what is masked or ``None`` must not pass for zero
+            own = matrix[rows, columns].ravel()
+            is_missing = numpy.ma.getmaskarray(own) | numpy.equal(
+                numpy.asarray(own), cast(Any, None)
+            )
+            for edge in numpy.flatnonzero(is_missing & ~values.astype(bool))[:1]:
+                raise ValueError(f"no {noun} is given for the element {self.labels[edge]!r}")
         return values
 
     def _arguments(self) -> list[Any]:

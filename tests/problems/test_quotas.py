@@ -10,7 +10,9 @@ import numpy
 import pytest
 from sage_prompt import QQ, Graph, Infinity
 from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_matrix
 
+from sage_another.engine import bipartite
 from sage_another.problems import assignments, maximum_matchings
 
 
@@ -144,6 +146,54 @@ def test_larger_optima_agree_with_a_linear_program(seed):
         assert (F.weight() if F else None) == (expected and round(expected))
 
 
+def check_few_large_columns(seed, monkeypatch):
+    rng = numpy.random.default_rng(seed)
+    width = int(rng.integers(1, 6))
+    shape = int(rng.integers(25, 50)) * width, width
+    costs = rng.integers(-2, rng.choice([-1, 3, 999]), shape) * rng.choice([1, -1])
+    costs += rng.integers(0, 5, width) * rng.choice([0, 300])
+    allowed = rng.random(shape) < rng.choice([0.8, 1])
+    rows, columns = allowed.nonzero()
+    lows = rng.integers(0, rng.choice([1, 2]), shape[0]) * allowed.any(axis=1)
+    of_rows = numpy.array([lows, lows + rng.integers(1, rng.choice([2, 4]), shape[0])])
+    lows = rng.integers(0, rng.choice([1, 25]), width)
+    of_columns = numpy.array([lows, lows + rng.integers(16, 45, width)])
+    incidence = numpy.vstack([numpy.eye(shape[0])[rows].T, numpy.eye(width)[columns].T])
+    bounds = LinearConstraint(incidence, *numpy.hstack([of_rows, of_columns]))
+    size = rng.choice([None, int(rng.integers(shape[0] // 2, shape[0]))])
+    total = LinearConstraint(numpy.ones(len(rows)), size or 0, size or inf)
+    expected = milp(costs[allowed], constraints=[bounds, total], bounds=Bounds(0, 1)).fun
+
+    def answers():
+        F = assignments(
+            numpy.ma.masked_array(costs, ~allowed),
+            partial=size is None,
+            size=size,
+            row_capacities=list(map(tuple, of_rows.T.tolist())),
+            column_capacities=list(map(tuple, of_columns.T.tolist())),
+        )
+        assert (F.weight() if F else None) == (expected and round(expected))
+        return F and (F.classify_elements(), [cost for cost, _ in F.ranked()[:5]])
+
+    found = answers()
+    monkeypatch.setattr(bipartite, "_LARGEST_ROW_CAPACITY", -1)
+    assert (found or None) == (answers() or None)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_few_large_columns_agree_with_a_linear_program_and_the_general_method(seed, monkeypatch):
+    check_few_large_columns(seed, monkeypatch)
+
+
+@pytest.mark.parametrize("size", [1, 40, 900])
+def test_few_pairs_of_a_large_sparse_matrix(size):
+    """The matrix consists of blocks 1 x 4, so the best pairs are the least of the row minima."""
+    costs = numpy.random.default_rng(size).integers(1, 10**6, 12_000)
+    places = numpy.arange(len(costs))
+    F = assignments(csr_matrix((costs, (places // 4, places))), size=size)
+    assert F.weight() == numpy.sort(costs.reshape(-1, 4).min(axis=1))[:size].sum()
+
+
 def test_as_many_pairs_as_possible():
     costs = [[None, 8, 4], [3, None, None], [6, None, None]]
     assert list(assignments(costs, size="largest").ranked())[0] == (7, {(0, 2), (1, 0)})
@@ -223,6 +273,20 @@ def test_the_capacities_of_a_data_frame_go_by_label_or_by_position():
         tall = assignments(frame.T, labels=True, minimize=False, column_capacities=capacities)
         assert pickle.loads(pickle.dumps(F)).list() == [{(1, "x"), (0, "y"), (0, "z")}]
         assert tall.list() == [{("x", 1), ("y", 0), ("z", 0)}]
+
+
+def test_a_series_of_capacities_follows_the_labels_even_if_the_answer_does_not():
+    pandas = pytest.importorskip("pandas")
+    frame, capacities = pandas.DataFrame(SCORES, index=[1, 0]), pandas.Series({0: 2, 1: 1})
+    F = assignments(frame, labels=False, minimize=False, row_capacities=capacities)
+    assert F.list() == [{(0, 0), (1, 1), (1, 2)}]
+
+
+def test_what_is_no_number_is_refused():
+    with pytest.raises(TypeError, match="duration"):
+        assignments(numpy.array([[1, 2]], "timedelta64[s]"))
+    with pytest.raises(ValueError, match=r"no weight is given for the element \(0, 1\)"):
+        maximum_matchings(numpy.ones((1, 2)), weights=numpy.ma.masked_equal([[1, 2]], 2))
 
 
 def test_each_column_of_a_data_frame_keeps_its_type():
