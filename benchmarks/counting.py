@@ -1,4 +1,4 @@
-"""Count and draw, from the user's graph to the answer, beside the strongest special tool."""
+"""Count and sample, from the user's graph to the answer, beside the strongest special tool."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -45,7 +45,7 @@ def _sparse_matchings() -> Iterator[Row]:
         )
     board = graphs.Grid2dGraph(12, 12)
     yield _row(
-        "draw a domino tiling of the 12 × 12 board",
+        "sample a domino tiling of the 12 × 12 board",
         lambda: len(maximum_matchings(board).random_element()),
         "graphillion",
         lambda: len(next(_graphillion_matchings(board).rand_iter())),
@@ -75,7 +75,7 @@ def _dense_matchings() -> Iterator[Row]:
                 return len(takers)
 
     yield _row(
-        "draw the gifts of 50 couples",
+        "sample the gifts of 50 couples",
         lambda: len(maximum_matchings(couples).random_element()),
         "shuffling until no rule is broken",
         shuffle_until_allowed,

@@ -148,7 +148,8 @@ class ProbabilityDistribution(SageObject):
         r"""
         Return a dict from each element to the probability that it is in the member.
 
-        Together they cost a small multiple of the total.
+        With most methods they cost a small multiple of the total. On a dense board with few
+        forbidden pairs, they can cost a hundred times as much.
 
         EXAMPLES::
 

@@ -3,13 +3,15 @@
 import math
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, product
 from random import Random
 
 import numpy
 import pytest
 from b_matching_support import components, exactly, floats, placements, random_family
-from sage_prompt import Graph
+from sage.misc.randstate import set_random_seed
+from sage_prompt import Graph, graphs
 
 from sage_another import has_kernel
 from sage_another.algorithms.counting.factors import Integers, Ones
@@ -18,6 +20,7 @@ from sage_another.algorithms.counting.matchings.classes import Classes
 from sage_another.algorithms.counting.matchings.rejection import Rejection
 from sage_another.algorithms.counting.matchings.trials import Trials
 from sage_another.algorithms.counting.work import finish
+from sage_another.engine.counting.repeated_samples import RepeatedSamples
 from sage_another.engine.counting.tools import tools
 from sage_another.problems import maximum_matchings
 
@@ -67,6 +70,24 @@ def test_both_ways_of_sampling(name):
         for method in (Classes(graph, factors, tools()), Rejection.of(graph, tools())):
             sample = finish(method.sampler(factors)).sample
             assert fits(sample, probabilities(solutions, factors), 500), method.name
+
+
+def test_many_samples_go_over_to_a_count_and_a_seed_still_repeats_them(monkeypatch):
+    used = Counter()
+    second = RepeatedSamples._second.func
+    monkeypatch.setattr(
+        RepeatedSamples, "_second", property(cache(lambda self: used.update([1]) or second(self)))
+    )
+    F = maximum_matchings(graphs.ToroidalGrid2dGraph(8, 8))
+    runs = []
+    for _ in range(2):
+        set_random_seed(0)
+        runs.append([F.random_element() for _ in range(600)])
+    assert used[1] == 1 or not has_kernel()
+    assert runs[0] == runs[1] and len(set(runs[0])) == 600
+    # By symmetry, each of the 128 edges lies in a quarter of the tilings.
+    seen = Counter(edge for X in runs[0] for edge in X)
+    assert len(seen) == 128 and all(100 < times < 200 for times in seen.values())
 
 
 def test_the_test_rejects_a_mild_bias():

@@ -95,7 +95,7 @@ def test_the_filter_needs_no_kernel(either_path):
 
 @pytest.mark.parametrize("size", [4, 150])
 @pytest.mark.parametrize("first", ["cardinality", "list"])
-def test_after_one_walk_sums_and_samples_are_free(first, size):
+def test_after_one_walk_sums_and_samples_need_no_search(first, size):
     """With the long path, the ground set is too large for single answers to be kept."""
     path = [(("u", i), ("v", j)) for i in range(size) for j in (i, i + 1) if j < size]
     square = [(i, j) for i in range(4) for j in range(4)]
@@ -105,8 +105,10 @@ def test_after_one_walk_sums_and_samples_are_free(first, size):
     M.max_queries, N.max_queries = M.queries, N.queries
     assert F.cardinality() == 24 and F.element_counts()[0, 0] == 6
     assert F.weight_distribution(lambda e: e[0] == e[1]) == {0: 9, 1: 8, 2: 6, 4: 1}
-    assert len({F.random_element() for _ in range(20)}) > 1
     assert first != "list" or len(F.list()) == 24
+    if size > 4:  # each sample is confirmed
+        M.max_queries, N.max_queries = M.queries + 20, N.queries + 20
+    assert len({F.random_element() for _ in range(20)}) > 1
 
 
 def test_a_product_is_counted_and_not_filtered():

@@ -19,7 +19,7 @@ Embed = Callable[[list[tuple[int, int]]], dict[int, list[int]] | None]
 
 #: How many times longer a loop takes in Python than in the kernel.
 PYTHON_SLOWNESS = 60
-#: Work that gives way is charged at most this many times its cost, so that it hardly slows the winner.
+#: Work that gives way is charged up to this many times its cost, and so hardly slows the winner.
 _GIVING_WAY = 16
 
 

@@ -11,7 +11,7 @@ from ...algorithms.counting.questions import Question
 from ...algorithms.counting.work import Unfit, Work
 from ..solutions import Solutions
 from .runner import Runner
-from .sampling import RegionSampler, region_sampler
+from .sampling import region_sampler
 from .solver import SumSolver
 
 Sample = Callable[[Randrange], frozenset[int]]
@@ -37,12 +37,17 @@ def sums_of_one_size(solutions: Solutions, question: Question, runner: Runner) -
 def sampler_of_one_size(solutions: Solutions, factors: Factors, runner: Runner) -> Work[Sample]:
     region, walk = solutions.region, solutions.through_oracles
     assert region is not None
-    solver = SumSolver(solutions.instance, runner)
-    sampler = None
     if walk is not None:
         with suppress(Unfit):
             live = yield from walk.sampler(factors)
-            sampler = RegionSampler(solver, region, by_structure=[(region.live, live.sample)])
             runner.record(Goal.SAMPLES, region.live, walk.name)
-    sampler = sampler or (yield from region_sampler(solver, region, factors))
+            fixed = region.members.difference(region.live)
+            return lambda randrange: _confirmed(solutions, fixed.union(live.sample(randrange)))
+    sampler = yield from region_sampler(SumSolver(solutions.instance, runner), region, factors)
     return lambda randrange: solutions.visible(sampler.sample(randrange))
+
+
+def _confirmed(solutions: Solutions, members: frozenset[int]) -> frozenset[int]:
+    """A tree puts a solution together from its components, so no oracle may have seen it whole."""
+    solutions.instance.solver.confirm(members)
+    return solutions.visible(members)
