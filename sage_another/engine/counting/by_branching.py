@@ -49,6 +49,9 @@ _ELEMENT_COST, _BRANCHING_SIZE = 40, 8
 _SOLUTION_COST, _MEMBER_COST = 300, 40
 #: A rival that ends within so many nanoseconds spares branching its set-up.
 _HEAD_START = 10**6
+#: Nanoseconds for each element of a component: a little more than a rival takes to read it. Where
+#: no listing could end sooner, branching waits so long, since its first steps there are slow.
+_WAIT_COST = 4000
 #: Nanoseconds to make a cursor and search with it once, for each element of the ground set.
 _CURSOR_COST = 400
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
@@ -156,7 +159,7 @@ def branching_rivals(
         raise Unfit
 
     def counting() -> Work[tuple[str, Sums]]:
-        yield _HEAD_START, 0
+        yield max(_HEAD_START, min(listing_cost(), _WAIT_COST * len(component))), 0
         branching = by_branching(instance, (yield from new_cursor()), component, question)
         discounted = rescaled(branching, 0, 1, _DISCOUNT)
         return BRANCHING, (yield from giving_way(discounted, lambda: _PATIENCE * listing_cost()))
