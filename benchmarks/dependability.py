@@ -109,12 +109,13 @@ def _stop(*_: Any) -> None:
 def timed(job: Callable[[], Any], seconds: float) -> tuple[float, Any]:
     """Return the CPU time, and the result or ``None`` if the job was stopped."""
     signal.signal(signal.SIGVTALRM, _stop)
-    start, result = time.process_time(), None
+    # While this timer is set, Linux moves the clock of the process in steps of milliseconds.
+    start, result = time.thread_time(), None
     with suppress(_OutOfTime):
         signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
         result = job()
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-    return time.process_time() - start, result
+    return time.thread_time() - start, result
 
 
 def peak_growth(job: Callable[[], Any]) -> int:
