@@ -55,7 +55,7 @@ _WAIT_COST = 4000
 #: Nanoseconds to make a cursor and search with it once, for each element of the ground set.
 _CURSOR_COST = 400
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.
-_TURN = 3 * 10**6
+_TURN = 4 * 10**5
 #: The solutions that a listing sums between two yields.
 _LISTED_AT_ONCE = 256
 #: Branching pays this fraction of its cost in a race, since a rival may take twice its estimate.
