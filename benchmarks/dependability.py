@@ -33,6 +33,8 @@ QUESTIONS = ("cardinality", "element_counts", "random_element")
 LISTING_SECONDS = 0.5
 #: Shorter listings are counted as this long: below it, all that is measured is the set-up.
 SHORTEST = 0.005
+#: A shorter job runs three times, since one pause of a shared machine can double its time.
+REPEATED_BELOW = 0.05
 MEMORY_LIMIT = 10**7
 
 
@@ -118,6 +120,13 @@ def timed(job: Callable[[], Any], seconds: float) -> tuple[float, Any]:
     return time.thread_time() - start, result
 
 
+def least_time(job: Callable[[], Any], seconds: float) -> tuple[float, Any]:
+    elapsed, result = timed(job, seconds)
+    if elapsed < REPEATED_BELOW:
+        elapsed = min(elapsed, timed(job, seconds)[0], timed(job, seconds)[0])
+    return elapsed, result
+
+
 def peak_growth(job: Callable[[], Any]) -> int:
     """Return by how many bytes the peak memory of a child process grows while it runs ``job``."""
     reader, writer = os.pipe()
@@ -148,7 +157,7 @@ def ratios(M: Matroid, N: Matroid) -> tuple[dict[str, float], float]:
     def asking(question: str) -> Callable[[], Any]:
         return lambda: getattr(maximum_common_independent_sets(M, N), question)()
 
-    listing, members = timed(asking("list"), LISTING_SECONDS)
+    listing, members = least_time(asking("list"), LISTING_SECONDS)
     if members is None:
         baseline = peak_growth(asking("first"))
         return {}, max(
@@ -156,7 +165,7 @@ def ratios(M: Matroid, N: Matroid) -> tuple[dict[str, float], float]:
         ) / MEMORY_LIMIT
     listing, times = max(listing, SHORTEST), {}
     for question in QUESTIONS:
-        elapsed, answer = timed(asking(question), 30 * listing)
+        elapsed, answer = least_time(asking(question), 30 * listing)
         assert answer is None or is_right(question, answer, members), question
         times[question] = elapsed / listing
     return times, 0
