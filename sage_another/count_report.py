@@ -56,12 +56,13 @@ def _count(forecast: Forecast) -> str:
         return "by a method that takes a while to choose at this size; progress=True will name it"
     if seconds is None:
         return f"by {method}"
-    if seconds <= _ENDLESS:
-        time = f"which takes {_time(seconds)} or longer" if forecast.is_slow() else "in a moment"
-        return f"by {method}, {time}"
-    if 2**forecast.bits > _SOLUTIONS_A_SECOND * SLOW:
+    if not forecast.is_slow():
+        return f"by {method}, in a moment"
+    are_many = 2**forecast.bits > _SOLUTIONS_A_SECOND * SLOW
+    if are_many and seconds > _ENDLESS:
         return f"no exact method is expected to end; the best is {method}"
-    return f"by {method}, which is not expected to end, or by {BRANCHING} if members are few"
+    time = "is not expected to end" if seconds > _ENDLESS else f"takes {_time(seconds)} or longer"
+    return f"by {method}, which {time}" + f", or by {BRANCHING} if members are few" * (not are_many)
 
 
 def _limit(forecast: Forecast) -> str:

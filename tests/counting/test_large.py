@@ -5,7 +5,9 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import product
 from random import Random
 
 import pytest
@@ -249,3 +251,37 @@ def test_a_sample_does_not_wait_for_a_walk_that_is_led_astray():
     digraph = DiGraph([*arcs, *((v, v + 2) for v in range(0, 79, 2))], multiedges=True)
     F = arborescences(digraph, 0)
     assert F.random_element() in F
+
+
+def test_a_narrow_gammoid_with_long_detours(caplog):
+    """Each vertex has an arc to the root of its block, so any one of each block will do."""
+    Gammoid = pytest.importorskip("sage.matroids.gammoid").Gammoid
+    blocks = [range(start, start + 4) for start in range(0, 60, 4)]
+    arcs = [(u, v) for u in range(90) for v in range(90) if 0 < abs(u - v) <= 3]
+    M = Gammoid(DiGraph(arcs), [block[0] for block in blocks], range(60))
+    F = maximum_common_independent_sets(M, partition_matroid(blocks))
+    with caplog.at_level("INFO", "sage_another"):
+        assert F.cardinality() == 4 ** len(blocks)
+    assert "decision diagram" in caplog.text
+
+
+def test_a_narrow_transversal_matroid_with_many_components():
+    """The minor of one component has long chains of contracted elements."""
+    module = pytest.importorskip("sage.matroids.transversal_matroid")
+    rng, blocks = Random(0), [range(start, start + 3) for start in range(0, 150, 3)]
+    sets = [[e for e in range(150)[own.start :][:9] if rng.random() < 0.7] for own in blocks]
+    M = module.TransversalMatroid(sets, groundset=range(150))
+    # Block by block, count the choices by size and by all the ways to occupy the last two sets.
+    layer = Counter({(0, frozenset([frozenset()])): 1})
+    for index, block in enumerate(blocks):
+        before, layer = layer, Counter()
+        for ((size, ways), count), element in product(before.items(), [None, *block]):
+            if element is not None:
+                homes = [home for home, own in enumerate(sets) if element in own]
+                size, ways = size + 1, [way | {h} for way in ways for h in homes if h not in way]
+            if ways:
+                layer[size, frozenset(way - {index - 2} for way in ways)] += count
+    largest = max(size for size, _ in layer)
+    expected = sum(count for (size, _), count in layer.items() if size == largest)
+    F = maximum_common_independent_sets(M, partition_matroid(blocks))
+    assert F.cardinality() == expected > 10**15

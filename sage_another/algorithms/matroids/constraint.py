@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from ..counting.work import Work
 from .side import RepresentedSide
 
 #: Some elements, and roughly the bits of state that it takes while only some of them are decided.
@@ -42,6 +43,11 @@ class Move(ABC):
     def cost(self, state: Any) -> float:
         """Estimate the nanoseconds that one call on ``state`` takes in Python."""
         return CALL_COST
+
+    def outcomes(self, state: Any, fraction: float) -> Work[tuple[Any, Any]]:
+        """Make the calls without and with the element. Yield costs ahead, with ``fraction``."""
+        yield 2 * self.cost(state), fraction
+        return self(state, False), self(state, True)
 
     def touched(self, bits: int) -> int:
         """Return a mask of those of the ``bits`` of a compiled state that mostly change."""

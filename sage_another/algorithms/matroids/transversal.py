@@ -10,8 +10,11 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
+from operator import or_
 from typing import Any
 
+from ..counting.work import Work, finish
 from .base import Minor, RepresentedMatroid, kernel_sides
 from .constraint import CALL_COST, Constraint, Demand, Move, Scope
 from .disjoint_sets import grouped, linked
@@ -22,8 +25,8 @@ from .side import CircuitSide, RepresentedSide
 _BITS_A_SET = 1.5
 #: The nanoseconds that a move spends to make one mask, and to compare two.
 _MASK_COST, _COMPARISON_COST = 200.0, 50.0
-#: So many masks cost more than any race lasts, and the estimate must stay a float.
-_MOST_WAYS = 10**12
+#: The nanoseconds to match one element, apart from its masks. That includes its turn in a race.
+_STEP_COST = 4 * CALL_COST
 
 
 def transversal(sets_of: list[list[int]]) -> Transversal | Partition:
@@ -177,9 +180,10 @@ class Matching(Constraint):
 
     def scopes(self) -> list[Scope]:
         users: dict[int, list[int]] = {}
-        for element in self.elements:
-            for index in self.sets_of[element]:
-                users.setdefault(index, []).append(element)
+        # An element also stands for the contracted ones that are matched along with it.
+        for batch in self._batches(self.elements)[0]:
+            for index in dict.fromkeys(s for element in batch for s in self.sets_of[element]):
+                users.setdefault(index, []).append(batch[0])
         # Of equal sets, only the number that are taken matters.
         copies = Counter(map(tuple, users.values()))
         return [(elements, _BITS_A_SET * count.bit_length()) for elements, count in copies.items()]
@@ -188,7 +192,8 @@ class Matching(Constraint):
         """
         Return the elements that are matched in each step, and the sets in the order of first use.
 
-        A contracted element is matched along with the nearest element that competes with it.
+        A contracted element waits for the last of its sets that nearer elements use. So a chain
+        of them gathers in one step, where few of its sets are on the frontier at a time.
         """
         sets_of = self.sets_of
         first = {s: step for step, e in reversed(list(enumerate(order))) for s in sets_of[e]}
@@ -202,9 +207,10 @@ class Matching(Constraint):
             for element in contracted_in.get(index, ()):
                 if element not in placed:
                     placed.add(element)
-                    batches[first[index]].append(element)
+                    step = max(first.get(other, 0) for other in sets_of[element])
+                    batches[step].append(element)
                     fresh = [other for other in sets_of[element] if other not in first]
-                    first.update(dict.fromkeys(fresh, first[index]))
+                    first.update(dict.fromkeys(fresh, step))
                     queue += fresh
         return batches, queue
 
@@ -219,7 +225,8 @@ class Matching(Constraint):
             used = {class_of[index] for own in options for index in own} - {0}
             equal = [_prefixes(classes[c]) for c in sorted(used) if classes[c].bit_count() > 1]
             bits = [[bit[index] for index in own] for own in options]
-            moves.append(Match(self.dual, bits[0], bits[1:], staying, equal))
+            needed = [*accumulate(map(sum, bits[:0:-1]), or_, initial=staying)][::-1]
+            moves.append(Match(self.dual, bits, needed, equal))
             for own in options:
                 for old, split_off in grouped(own, class_of.__getitem__).items():
                     class_of.update(dict.fromkeys(split_off, len(classes)))
@@ -242,32 +249,41 @@ class Match(Move):
     """The state holds each minimal choice of frontier sets that a matching so far may occupy."""
 
     dual: bool
-    #: The bit of each set of the element.
-    sets: list[int]
-    #: The same for each contracted element that is matched in this step.
-    forced: list[list[int]]
-    #: The sets that have later elements.
-    staying: int
+    #: The bits of the element's sets, and then of each contracted element that is matched with it.
+    sets: list[list[int]]
+    #: After each of those elements, the sets that have later ones.
+    needed: list[int]
     #: The :func:`_prefixes` of sets with the same later elements. The lowest stand for any others.
     equal: list[list[int]]
 
     def __call__(self, state: Any, chosen: bool) -> Any:
-        ways = state or {0}
-        for bits in [self.sets] * (chosen != self.dual) + self.forced:
-            ways = {way | bit for way in ways for bit in bits if not way & bit}
-        ways = {way & self.staying for way in ways}
+        return finish(self._next_state(state, chosen, 0))
+
+    def outcomes(self, state: Any, fraction: float) -> Work[tuple[Any, Any]]:
+        """The masks that a chain of contracted elements makes cannot be told beforehand."""
+        without = yield from self._next_state(state, False, fraction)
+        return without, (yield from self._next_state(state, True, fraction))
+
+    def _next_state(self, state: Any, chosen: bool, fraction: float) -> Work[Any]:
+        ways = state or (0,)
+        for step in range(chosen == self.dual, len(self.sets)):
+            bits, needed = self.sets[step], self.needed[step]
+            made = len(ways) * len(bits)
+            # Most masks are made several times, or hold one of the first that are kept.
+            yield _STEP_COST + _MASK_COST * made + _COMPARISON_COST * (made / 4) ** 2, fraction
+            ways = {(way | bit) & needed for way in ways for bit in bits if not way & bit}
+            if step + 1 < len(self.sets):
+                ways = _minimal(ways)
+        ways = {way & self.needed[-1] for way in ways}
         for lowest in self.equal:
             ways = {way & ~lowest[-1] | lowest[(way & lowest[-1]).bit_count()] for way in ways}
-        minimal: list[int] = []
-        for way in sorted(ways):
-            if not any(way & other == other for other in minimal):
-                minimal.append(way)
+        minimal = _minimal(ways)
         return 0 if minimal == [0] else tuple(minimal) or None
 
-    def cost(self, state: Any) -> float:
-        ways, made = len(state or (0,)), 0
-        for bits in (self.sets, *self.forced):
-            made += ways * len(bits)
-            ways = min(ways * max(1, len(bits)), _MOST_WAYS)
-        # Most masks are made several times, or hold one of the first that are kept.
-        return CALL_COST + _MASK_COST * made + _COMPARISON_COST * (ways / 4) ** 2
+
+def _minimal(ways: Iterable[int]) -> list[int]:
+    minimal: list[int] = []
+    for way in sorted(ways):
+        if not any(way & other == other for other in minimal):
+            minimal.append(way)
+    return minimal

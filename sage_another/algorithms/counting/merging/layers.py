@@ -120,8 +120,7 @@ class Layers:
         """Make a move in Python, once for each state that occurs. Add the bytes to ``needed``."""
         outcomes = {}
         for state in self.diagram.states(field):
-            yield 2 * move.cost(state), step / len(self._steps)
-            outcomes[state] = both = move(state, False), move(state, True)
+            outcomes[state] = both = yield from move.outcomes(state, step / len(self._steps))
             items = sum(len(each) for each in (state, *both) if isinstance(each, tuple))
             needed += _OBJECT_BYTES + _ITEM_BYTES * items
             self._require(step, needed)
