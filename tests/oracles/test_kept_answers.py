@@ -62,7 +62,8 @@ def test_four_calls_on_rigidity(first):
     F = M.maximum_common_independent_sets(N)
     getattr(F, first)()
     walked = M.queries
-    expected = [X for X in map(frozenset, N.independent_sets(9)) if is_sparse(X)]
+    candidates = filter(N.is_independent, map(frozenset, combinations(EDGES, 9)))
+    expected = list(filter(is_sparse, candidates))
     assert F.cardinality() == len(expected) and same_members(F.list(), expected)
     assert F.element_counts() == Counter(chain(*expected)) and F.random_element() in expected
     assert F.weight_distribution(sum) == Counter(sum(map(sum, X)) for X in expected)
