@@ -71,7 +71,8 @@ def test_without_sage_the_import_says_how_to_get_one():
 
 def test_the_inner_layers_import_nothing_of_sage():
     root = Path(sage_another.__file__).parent
-    for path in [*root.glob("algorithms/**/*.py"), *root.glob("kernel/**/*.p[xy]*")]:
+    kernel = [path for path in root.glob("kernel/**/*.p[xy]*") if path.suffix != ".pyc"]
+    for path in [*root.glob("algorithms/**/*.py"), *kernel]:
         imports = [line.split() for line in path.read_text().splitlines()]
         modules = [
             words[1] for words in imports if words[:1] in (["from"], ["import"]) and words[1:]
