@@ -167,7 +167,10 @@ class Workers:
                     oracle._check_budget(0)
                 tick()
         except BaseException as error:
-            running = [future for future in pending if not future.cancel()]
+            # In older Pythons, such as 3.11.2, a process pool can hang at its shutdown if a task
+            # was cancelled just before. It has at most one of ours for each worker, so those run.
+            may_cancel = not isinstance(executor, ProcessPoolExecutor)
+            running = [future for future in pending if not (may_cancel and future.cancel())]
             if isinstance(error, Exception) and oracles:
                 for future in running:
                     with suppress(Exception):

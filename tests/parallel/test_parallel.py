@@ -162,6 +162,21 @@ def test_labels_that_differ_from_their_copies_are_refused():
         maximum_common_independent_sets(matroid, matroid).cardinality(executor=pool)
 
 
+def test_an_error_cancels_no_task_of_a_process_pool():
+    """That could hang the shutdown of the pool in Debian's Python."""
+    cancelled = []
+
+    class Watching(ProcessPoolExecutor):
+        def submit(self, *arguments):
+            future = super().submit(*arguments)
+            future.cancel = lambda: cancelled.append(future)
+            return future
+
+    with Watching(2) as pool, pytest.raises(ZeroDivisionError, match="from a worker"):
+        maximum_common_independent_sets(M, M).map_reduce(complain, max, 0, executor=pool)
+    assert cancelled == []
+
+
 def test_definitions_in_a_users_script():
     script = Path(__file__).with_name("script_with_workers.py")
     path = os.pathsep.join([str(TESTS), *sys.path])
