@@ -28,6 +28,7 @@ from ...algorithms.listing.branching import branch
 from ...algorithms.model.cursor import Cursor, Region
 from ...kernel import module
 from ..instance import Instance
+from .choice import RECOGNITION_COST
 from .runner import BRANCHING
 from .tools import branching, is_compiled
 
@@ -51,7 +52,7 @@ _SOLUTION_COST, _MEMBER_COST = 300, 40
 _HEAD_START = 10**6
 #: Nanoseconds for each element of a component: a little more than a rival takes to read it. Where
 #: no listing could end sooner, branching waits so long, since its first steps there are slow.
-_WAIT_COST = 4000
+_WAIT_COST = RECOGNITION_COST * 4 // 3
 #: Nanoseconds to make a cursor and search with it once, for each element of the ground set.
 _CURSOR_COST = 400
 #: Nanoseconds that branching runs at a time: long beside a change of turns, short beside a job.

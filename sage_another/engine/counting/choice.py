@@ -26,7 +26,7 @@ A = TypeVar("A")
 #: Nanoseconds to plan and lay out a diagram, for each element. A cheaper formula runs at once.
 _PLANNING_COST = 100_000
 #: Nanoseconds to find the minors of sparse matroids and to try the formulas, for each element.
-_RECOGNITION_COST = 3000
+RECOGNITION_COST = 3000
 
 
 class MethodChoice:
@@ -141,5 +141,5 @@ def method_choices(
 
     for index in range(len(components)):
         yield MethodChoice(
-            partial(component, index), cost + _RECOGNITION_COST * len(components[index]), runner
+            partial(component, index), cost + RECOGNITION_COST * len(components[index]), runner
         )
