@@ -13,6 +13,7 @@ from random import Random
 import pytest
 from counting_support import memory, shuffled
 from sage_prompt import GF, QQ, DiGraph, Graph, Matroid, digraphs, graphs, matrix, matroids
+from support import TransversalMatroid
 
 from sage_another import (
     IndependenceOracle,
@@ -265,12 +266,12 @@ def test_a_narrow_gammoid_with_long_detours(caplog):
     assert "decision diagram" in caplog.text
 
 
+@pytest.mark.skipif(TransversalMatroid is None, reason="this Sage has none")
 def test_a_narrow_transversal_matroid_with_many_components():
     """The minor of one component has long chains of contracted elements."""
-    module = pytest.importorskip("sage.matroids.transversal_matroid")
     rng, blocks = Random(0), [range(start, start + 3) for start in range(0, 150, 3)]
     sets = [[e for e in range(150)[own.start :][:9] if rng.random() < 0.7] for own in blocks]
-    M = module.TransversalMatroid(sets, groundset=range(150))
+    M = TransversalMatroid(sets, groundset=range(150))
     # Block by block, count the choices by size and by all the ways to occupy the last two sets.
     layer = Counter({(0, frozenset([frozenset()])): 1})
     for index, block in enumerate(blocks):

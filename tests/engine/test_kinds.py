@@ -25,6 +25,7 @@ from sage_another.algorithms.counting.merging.constraints import (
     independence_constraints,
 )
 from sage_another.algorithms.counting.minors import Component, Summand
+from sage_another.algorithms.counting.work import finish
 from sage_another.algorithms.matroids.partition import Partition
 from sage_another.algorithms.matroids.truncated import Truncated
 from sage_another.engine.compiled import kernel_cursor
@@ -73,6 +74,8 @@ def passing(constraints, n, order):
         state = 0
         for element, move in plan:
             assert move.cost(state) > 0
+            work = move.outcomes(state, 0)
+            assert next(work)[0] > 0 and finish(work) == (move(state, False), move(state, True))
             if (state := move(state, element in X)) is None:
                 return False
         assert state == 0
